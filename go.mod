@@ -3,8 +3,10 @@ module github.com/rcimg/rcimg
 go 1.26.8
 
 require (
+	github.com/HugoSmits86/nativewebp v0.9.3 // indirect
 	github.com/disintegration/imaging v1.6.2 // indirect
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect
+	github.com/jsummers/gobmp v0.0.0-20230614200233-a9de23ed2e25 // indirect
 	github.com/klauspost/compress v1.21.0 // indirect
 	github.com/spf13/cobra v1.10.2 // indirect
 	github.com/spf13/pflag v1.0.9 // indirect
