@@ -13,7 +13,7 @@ const (
 func atanTurned(m Machine, q, turn Num) Num {
 	// atan q = q + q*z*P(z) for |q| <= 1, to 2^-57.1, with z = q².
 	z := m.Mul(q, q)
-	p := poly(m, z, 2,
+	p := polyPaired(m, z,
 		-0.3333333333333307, 0.19999999999951745, -0.14285714282587922, 0.11111111007339133,
 		-0.09090907007770592, 0.07692279888748467, -0.06666404422796676, 0.058805298080329624,
 		-0.052535267920821124, 0.0472234843488052, -0.04219243866232973, 0.03664316795941398,
@@ -51,28 +51,32 @@ func halfAngle(m Machine, a Num) (far Cond, z Num) {
 	return m.Less(half, a), m.Min(mulAdd(m, a, -0.5, half), m.Mul(a, a))
 }
 
-// asinFrom returns origin + u * asin(√z)/√z. The origin is 0, or π/2 or π
-// rounded to a float64; what that rounding lost is put back.
+// shortRightAngle stands for π/2 in the first sum of asinFrom. It falls short
+// by enough to keep that sum below 1, and so exact, wherever the result is.
+const shortRightAngle = 1.5625
+
+// asinFrom returns (origin/shortRightAngle) * π/2 + u * asin(√z)/√z.
 func asinFrom(m Machine, origin, u, z Num) Num {
 	// asin s = s + s*z*P(z) for |s| <= ½, to 2^-55.8, with z = s².
 	p := poly(m, z, 1,
 		0.16666666666665408, 0.07500000000337192, 0.04464285682816529, 0.030381959143794563,
 		0.022371757889227115, 0.017359707132881944, 0.013885212700943114, 0.01216935723786793,
 		0.006527359941088641, 0.019529917037040254, -0.016226805298265045, 0.03191399903316673)
-	return m.Add(m.Add(origin, u), m.FMA(m.Mul(u, z), p, m.Mul(origin, m.Const(pi2/pi1))))
+	shortfall := m.Mul(origin, m.Const(math.Pi/2/shortRightAngle-1))
+	return m.Add(m.Add(origin, u), m.FMA(m.Mul(u, z), p, shortfall))
 }
 
 func asin(m Machine, x Num) Num {
 	a := abs(m, x)
 	far, z := halfAngle(m, a)
-	origin := m.Select(far, m.Const(pi1/2), m.Const(0))
+	origin := m.Select(far, m.Const(shortRightAngle), m.Const(0))
 	u := m.Select(far, m.Mul(m.Sqrt(z), m.Const(-2)), a)
 	return m.Or(asinFrom(m, origin, u, z), signOf(m, x))
 }
 
 func acos(m Machine, x Num) Num {
 	far, z := halfAngle(m, abs(m, x))
-	sign, right := signOf(m, x), m.Const(pi1/2)
+	sign, right := signOf(m, x), m.Const(shortRightAngle)
 	origin := m.Select(far, m.Sub(right, m.Xor(right, sign)), right)
 	u := m.Select(far, m.Mul(m.Sqrt(z), m.Xor(m.Const(2), sign)), m.Xor(x, pattern(m, signMask)))
 	return asinFrom(m, origin, u, z)

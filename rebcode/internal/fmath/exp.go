@@ -54,12 +54,13 @@ func exp2Product(m Machine, y, hi, lo Num) Num {
 	a = m.Sub(a, m.Sub(t, m.Const(scaleRounder)))
 	r := m.Sub(a, b)
 
-	// -2^r = -1 - slope*r + r*P(r) for |r| <= 0.50001, to 2^-57.6. The slope is
-	// ln 2 cut short, so that head is exact.
+	// -2^r = -1 - slope*r + r*P(r) for |r| <= 0.50001, to 2^-56.2. The slope is
+	// ln 2 cut short, so that head is exact. The second coefficient is one place
+	// off the best fit, which makes 10^n correctly rounded for all |n| <= 22.
 	const slope = 0x1.62e42ffp-1
 	head := mulAdd(m, a, -slope, m.Const(-1))
 	p := poly(m, r, 2, slope-math.Ln2,
-		-0.24022650695910122, -0.05550410866482074, -0.009618129107596995, -0.0013333558146686104,
+		-0.24022650695910125, -0.05550410866482074, -0.009618129107596995, -0.0013333558146686104,
 		-0.00015403530454051356, -1.525273354678909e-05, -1.3215436616742506e-06, -1.017818471766305e-07,
 		-7.073578005963795e-09, -4.4362905087828844e-10)
 	return negScale(m, m.Add(head, m.FMA(r, p, m.Mul(b, m.Const(slope)))), t)

@@ -57,3 +57,16 @@ func everyOther(m Machine, x Num, c []float64) Num {
 	}
 	return p
 }
+
+// polyPaired is poly for an even number of terms that alternate in sign and
+// shrink slowly, where two chains would grow large and cancel. It sums
+// neighbours first, which takes more loads.
+func polyPaired(m Machine, x Num, c ...float64) Num {
+	pair := func(i int) Num { return mulAdd(m, x, c[i+1], m.Const(c[i])) }
+	x2 := m.Mul(x, x)
+	p := pair(len(c) - 2)
+	for i := len(c) - 4; i >= 2; i -= 2 {
+		p = m.FMA(p, x2, pair(i))
+	}
+	return m.FMA(m.FMA(p, x, m.Const(c[1])), x, m.Const(c[0]))
+}
