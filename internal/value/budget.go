@@ -96,6 +96,9 @@ func (b *Budget) Step() error {
 	return nil
 }
 
+// CanStep reports whether Step would succeed.
+func (b *Budget) CanStep() bool { return b.Steps > 0 && !b.stopped.Load() }
+
 // Poll returns an error once the run is cancelled. It is cheap enough for inner loops.
 func (b *Budget) Poll() error {
 	if b.stopped.Load() {

@@ -1,0 +1,59 @@
+package asm
+
+import (
+	"strings"
+
+	"github.com/rcimg/rcimg/internal/value"
+)
+
+// Assemble gives f its Code, and replaces its Body by one with rules expanded and
+// labels as offsets, which assembles to the same code. The Body must be bound to
+// f.Context, which has one variable for each of f.Params.
+func Assemble(f *value.Func, rules *Rules, budget *value.Budget) error {
+	p := parser{rules: rules, locals: f.Context, budget: budget}
+	body, err := p.block(f.Body, 0)
+	if err != nil {
+		return err
+	}
+	g := generator{
+		Program: &Program{Code: &Code{Shadowed: p.shadowed, Public: public(f)}},
+		locals:  f.Context,
+		numbers: map[number]int{},
+		globals: map[*value.Value]int{},
+	}
+	g.Registers, g.free = len(f.Params), len(f.Params)
+	g.block(body, nil)
+	g.emit(&Site{Op: Exit, Pos: f.Body.Pos}, Exit)
+	if g.err != nil {
+		return g.err
+	}
+	g.Exposes = mentions(g.Consts, f.Context)
+	f.Code, f.Body = g.Program, body.assembled()
+	return nil
+}
+
+func public(f *value.Func) int {
+	for i, p := range f.Params {
+		if p.Kind == value.Refinement && strings.EqualFold(p.Name, "local") {
+			return i
+		}
+	}
+	return len(f.Params)
+}
+
+// mentions reports whether a word bound to c is among values, at any depth.
+func mentions(values []value.Value, c *value.Context) bool {
+	seen := map[*value.Values]bool{}
+	for lists := [][]value.Value{values}; len(lists) > 0; lists = lists[1:] {
+		for _, v := range lists[0] {
+			if v.Kind.IsWord() && v.Word().Context == c {
+				return true
+			}
+			if v.Kind.IsBlock() && !seen[v.Values()] {
+				seen[v.Values()] = true
+				lists = append(lists, v.Values().Items)
+			}
+		}
+	}
+	return false
+}

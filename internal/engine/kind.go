@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rcimg/rcimg/internal/arith"
+)
+
+// Kind names an engine.
+type Kind uint8
+
+// The engines. Auto picks the fastest that can run each function.
+const (
+	Auto Kind = iota
+	Interp
+	Scalar
+	AVX2
+	AVX512
+	NEON
+)
+
+var kindNames = []string{"auto", "interp", "scalar", "avx2", "avx512", "neon"}
+
+func (k Kind) String() string { return kindNames[k] }
+
+// Parse returns the engine with the given name.
+func Parse(name string) (Kind, error) {
+	i := slices.Index(kindNames, strings.ToLower(name))
+	if i < 0 {
+		return 0, fmt.Errorf("%q is not an engine: use one of %s", name, strings.Join(kindNames, ", "))
+	}
+	return Kind(i), nil
+}
+
+// Available returns the engines that this processor has, slowest first.
+func Available() []Kind {
+	return []Kind{Interp}
+}
+
+// Check returns an error if this processor lacks the engine.
+func (k Kind) Check() error {
+	have := Available()
+	if k == Auto || slices.Contains(have, k) {
+		return nil
+	}
+	names := []string{Auto.String()}
+	for _, other := range have {
+		names = append(names, other.String())
+	}
+	return fmt.Errorf("this processor lacks the %s engine: use one of %s", k, strings.Join(names, ", "))
+}
+
+// Edge is the rule for reading outside an image.
+type Edge = arith.Edge
+
+// The edge rules.
+const (
+	Clamp       = arith.Clamp
+	Mirror      = arith.Mirror
+	Wrap        = arith.Wrap
+	Transparent = arith.Transparent
+)
+
+// ParseEdge returns the rule with the given name, in any letter case.
+func ParseEdge(name string) (Edge, error) { return arith.ParseEdge(name) }

@@ -1,0 +1,96 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/rcimg/rcimg/internal/value"
+)
+
+// bandPixels is the most work that a thread takes at once: enough to make taking
+// it free, and little enough that threads finish together.
+const bandPixels = 1 << 15
+
+// bands hands out the rows of a job in order, and keeps the first failure.
+type bands struct {
+	sync.Mutex
+	rows, size int
+	next, done int
+	progress   func(rowsDone, rows int)
+
+	working  []int // for each thread, its band's first row
+	cancels  []context.CancelFunc
+	failedAt int
+	err      error
+}
+
+// take reports the end of a thread's last band, and returns its next.
+func (b *bands) take(thread, finished int, err error) (from, to int) {
+	b.Lock()
+	defer b.Unlock()
+	if at := b.working[thread]; err != nil && (b.err == nil || at < b.failedAt) {
+		b.failedAt, b.err = at, err
+		for other, row := range b.working {
+			if row > at {
+				b.cancels[other]() // earlier bands go on: they may fail too
+			}
+		}
+	}
+	if b.err != nil {
+		return 0, 0
+	}
+	if b.done += finished; finished > 0 && b.progress != nil {
+		b.progress(b.done, b.rows)
+	}
+	from, b.next = b.next, min(b.next+b.size, b.rows)
+	b.working[thread] = from
+	return from, b.next
+}
+
+// inParallel runs a pure job.
+func (e *Engine) inParallel(j *job) error {
+	e.use(Interp)
+	threads := min(e.options.Threads, j.height)
+	b := &bands{
+		rows:     j.height,
+		size:     max(1, min(bandPixels/j.width, j.height/(8*threads))),
+		progress: e.options.Progress,
+		working:  make([]int, threads),
+	}
+	var work []func()
+	for thread := range threads {
+		ctx, cancel := context.WithCancel(e.machine.Budget.Context())
+		defer cancel()
+		b.cancels = append(b.cancels, cancel)
+		budget := e.machine.Budget.Fork(threads)
+		defer budget.Start(ctx)()
+		rows := e.newWorker(j, budget)
+		work = append(work, func() {
+			for from, to := b.take(thread, 0, nil); from < to; {
+				from, to = b.take(thread, to-from, rows(from, to))
+			}
+		})
+	}
+	var group sync.WaitGroup
+	for _, other := range work[1:] {
+		group.Go(other)
+	}
+	work[0]()
+	group.Wait()
+	return b.err
+}
+
+// newWorker returns a function that runs rows of the job on one thread.
+func (e *Engine) newWorker(j *job, budget *value.Budget) func(from, to int) error {
+	m, inputs := e.newMachine(nil, budget), slices.Clone(j.inputs)
+	m.Shared = true
+	return func(from, to int) error {
+		for y := from; y < to; y++ {
+			if err := j.runSpan(m, inputs, 0, j.width, y); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}

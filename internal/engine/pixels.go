@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"fmt"
+
+	"github.com/rcimg/rcimg/internal/arith"
+	"github.com/rcimg/rcimg/internal/asm"
+	"github.com/rcimg/rcimg/internal/interp"
+	"github.com/rcimg/rcimg/internal/value"
+	"github.com/rcimg/rcimg/series"
+)
+
+// job is one pass of a pixel function over an image.
+type job struct {
+	f             *value.Func
+	span          *asm.Span
+	program       *asm.Program
+	inputs        []value.Value // in the order of asm.SpanX and the rest
+	width, height int
+}
+
+// MapPixels runs a pixel function for every pixel of dst, which must share no
+// memory with a source. If several pixels fail, the error is that of the first.
+func (e *Engine) MapPixels(f *value.Func, dst, src *series.Image) error {
+	if err := e.options.Kind.Check(); err != nil {
+		return value.Errorf(value.ScriptError, "no-engine", "%v", err)
+	}
+	j, err := e.newJob(f, dst, src)
+	if err != nil || j.width == 0 || j.height == 0 {
+		return err
+	}
+	effect := effectOf(f)
+	if effect == nil {
+		return e.inParallel(j)
+	}
+	if kind := e.options.Kind; kind > Scalar {
+		effect.Message = fmt.Sprintf("the %s engine cannot run this pixel function: %s", kind, effect.Message)
+		return effect.Mend("%s; or use --engine auto", effect.Remedy)
+	}
+	effect.Message = "running in row order on one core: " + effect.Message
+	e.notice(effect)
+	return e.inRowOrder(j)
+}
+
+func (e *Engine) newJob(f *value.Func, dst, src *series.Image) (*job, error) {
+	span, err := asm.SpanOf(f)
+	if err != nil {
+		return nil, err
+	}
+	sources := append([]*series.Image{src}, e.options.With...)
+	if span.Sources > len(sources) {
+		return nil, value.Errorf(value.ScriptError, "no-value", "there is no image for src%d", span.Sources).
+			Mend("give each further input with --with").At(f.Spec.Pos)
+	}
+	j := &job{f: f, span: span, program: span.Program(f), width: dst.Width(), height: dst.Height()}
+	j.inputs = []value.Value{
+		asm.SpanX:      value.NewInteger(0),
+		asm.SpanEnd:    value.NewInteger(0),
+		asm.SpanY:      value.NewInteger(0),
+		asm.SpanWidth:  value.NewInteger(int32(j.width)),
+		asm.SpanHeight: value.NewInteger(int32(j.height)),
+		asm.SpanSeed:   value.NewInteger(arith.SeedState(e.options.Seed)),
+		asm.SpanOutput: value.NewSeries(value.Image, dst),
+	}
+	for _, source := range sources[:span.Sources] {
+		j.inputs = append(j.inputs, value.NewSeries(value.Image, source))
+	}
+	return j, nil
+}
+
+// runSpan runs pixels x to end-1 of row y on m. inputs is the caller's own copy.
+func (j *job) runSpan(m *interp.Machine, inputs []value.Value, x, end, y int) error {
+	inputs[asm.SpanX], inputs[asm.SpanEnd] = value.NewInteger(int32(x)), value.NewInteger(int32(end))
+	inputs[asm.SpanY] = value.NewInteger(int32(y))
+	err := m.Run(j.f, j.program, j.span.First, inputs)
+	if err != nil {
+		if fault := value.AsFault(err); fault != nil && fault.Pixel == nil && fault.Cause == nil {
+			fault.Pixel = &[2]int{int(inputs[asm.SpanX].Int()), y}
+		}
+	}
+	return err
+}
+
+// inRowOrder runs the job on the engine's own machine, where it may reach the host.
+func (e *Engine) inRowOrder(j *job) error {
+	m := e.machine
+	defer func(steps int64, random int32) { m.Budget.Steps, m.Random = steps, random }(m.Budget.Steps, m.Random)
+	e.use(Interp)
+	for y := range j.height {
+		if err := j.runSpan(m, j.inputs, 0, j.width, y); err != nil {
+			return err
+		}
+		if e.options.Progress != nil {
+			e.options.Progress(y+1, j.height)
+		}
+	}
+	return nil
+}
