@@ -3,7 +3,6 @@ module github.com/rcimg/rcimg
 go 1.26.8
 
 require (
-	github.com/HugoSmits86/nativewebp v0.9.3 // indirect
 	github.com/disintegration/imaging v1.6.2 // indirect
 	github.com/dustin/go-humanize v1.1.0 // indirect
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect

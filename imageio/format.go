@@ -2,8 +2,19 @@ package imageio
 
 import (
 	"fmt"
+	"image"
+	"math"
 	"path/filepath"
 	"strings"
+
+	"github.com/rcimg/rcimg/imageio/internal/bmp"
+	"github.com/rcimg/rcimg/imageio/internal/codec"
+	"github.com/rcimg/rcimg/imageio/internal/gif"
+	"github.com/rcimg/rcimg/imageio/internal/jpeg"
+	"github.com/rcimg/rcimg/imageio/internal/png"
+	"github.com/rcimg/rcimg/imageio/internal/pnm"
+	"github.com/rcimg/rcimg/imageio/internal/tiff"
+	"github.com/rcimg/rcimg/imageio/internal/webp"
 )
 
 // Format is a kind of image file. Its value is the lower-case name that
@@ -62,4 +73,35 @@ func (f Format) Extension() string {
 		return ".tif"
 	}
 	return "." + string(f)
+}
+
+// traits are how a format is read and written, and what it can hold.
+type traits struct {
+	name         string
+	read         func(*codec.Reading) (*image.NRGBA, error)
+	write        func(*codec.Writing) error
+	maxSide      int
+	flattens     bool // it has no transparency
+	holdsProfile bool
+}
+
+// traits is for the declared formats only.
+func (f Format) traits() traits {
+	switch f {
+	case PNG:
+		return traits{name: "PNG", read: png.Read, write: png.Write, maxSide: math.MaxInt32, holdsProfile: true}
+	case JPEG: // the format allows 65535, but libjpeg would not read it
+		return traits{name: "JPEG", read: jpeg.Read, write: jpeg.Write, maxSide: 65500, flattens: true, holdsProfile: true}
+	case GIF:
+		return traits{name: "GIF", read: gif.Read, write: gif.Write, maxSide: math.MaxUint16}
+	case BMP: // gobmp reads no more
+		return traits{name: "BMP", read: bmp.Read, write: bmp.Write, maxSide: 46340}
+	case TIFF:
+		return traits{name: "TIFF", read: tiff.Read, write: tiff.Write, maxSide: math.MaxInt32, holdsProfile: true}
+	case WebP: // likewise 16384, and libwebp
+		return traits{name: "WebP", read: webp.Read, write: webp.Write, maxSide: 16383, holdsProfile: true}
+	case PPM:
+		return traits{name: "PPM", read: pnm.Read, write: pnm.WritePPM, maxSide: math.MaxInt32, flattens: true}
+	}
+	return traits{name: "PAM", read: pnm.Read, write: pnm.WritePAM, maxSide: math.MaxInt32}
 }

@@ -24,8 +24,8 @@ func New(ctx context.Context, threads int) Pool {
 	return Pool{ctx, threads}
 }
 
-// Serial returns a pool of one, for work nested in a job of p.
-func (p Pool) Serial() Pool { return Pool{p.ctx, 1} }
+// AtMost returns a pool of no more than n, for work that cannot use more.
+func (p Pool) AtMost(n int) Pool { return Pool{p.ctx, min(n, p.threads)} }
 
 // Err reports whether the work has been cancelled.
 func (p Pool) Err() error { return p.ctx.Err() }
@@ -95,10 +95,18 @@ func (p Pool) Rows(width, height int, do func(top, bottom int)) error {
 // Memory is bounded by what the workers own.
 func (p Pool) Stages(n int, newWorker func() Steps) error {
 	before, after := newTurn(), newTurn()
-	return p.Each(n, func() func(int) error {
+	// Every job that starts must take its turns, or later ones would wait for
+	// ever; so cancellation is checked within the first turn and not by Each.
+	return New(context.Background(), p.threads).Each(n, func() func(int) error {
 		steps := newWorker()
+		first := func(job int) error {
+			if err := p.Err(); err != nil || steps.Before == nil {
+				return err
+			}
+			return steps.Before(job)
+		}
 		return func(job int) error {
-			ok, err := before.take(job, true, steps.Before)
+			ok, err := before.take(job, true, first)
 			if ok && steps.Work != nil {
 				err = Guard(func() error { return steps.Work(job) })
 			}

@@ -54,7 +54,7 @@ func Convert(pool parallel.Pool, src image.Image) (*image.NRGBA, error) {
 	read := rowReader(src)
 	if read == nil {
 		// Nothing promises that an unknown type's At is safe to call concurrently.
-		pool, read = pool.Serial(), func(dst []byte, x, y int) { anyRow(dst, src, x, y) }
+		pool, read = pool.AtMost(1), func(dst []byte, x, y int) { anyRow(dst, src, x, y) }
 	}
 	return dst, pool.Rows(w, h, func(top, bottom int) {
 		for y := top; y < bottom; y++ {

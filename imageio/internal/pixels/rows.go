@@ -95,3 +95,43 @@ func fromYCbCr(dst []byte, m *image.YCbCr, x, y int) {
 		Put(dst[4*i:], r, g, b, 255)
 	}
 }
+
+// ToRGB packs a row of NRGBA pixels into dst as RGB, laid on white.
+func ToRGB(dst, src []byte) {
+	const opaque = 0xff000000ff000000
+	for len(src) >= 4 {
+		for len(src) >= 8 && len(dst) >= 8 {
+			v := binary.LittleEndian.Uint64(src)
+			if v&opaque != opaque {
+				break
+			}
+			binary.LittleEndian.PutUint64(dst, v&0xffffff|v>>32<<24)
+			dst, src = dst[6:], src[8:]
+		}
+		if len(src) >= 4 {
+			a := src[3]
+			dst[0], dst[1], dst[2] = onWhite(src[0], a), onWhite(src[1], a), onWhite(src[2], a)
+			dst, src = dst[3:], src[4:]
+		}
+	}
+}
+
+// Pack copies a row of NRGBA pixels into dst with 4 channels, or with 3 as ToRGB does.
+func Pack(dst, src []byte, channels int) {
+	if channels == 3 {
+		ToRGB(dst, src)
+	} else {
+		copy(dst, src)
+	}
+}
+
+// Flatten lays a row of NRGBA pixels on white.
+func Flatten(row []byte) {
+	for ; len(row) >= 4; row = row[4:] {
+		if a := row[3]; a != 255 {
+			Put(row, onWhite(row[0], a), onWhite(row[1], a), onWhite(row[2], a), 255)
+		}
+	}
+}
+
+func onWhite(v, alpha uint8) uint8 { return ^Multiply(^v, alpha) }
