@@ -49,6 +49,12 @@ func (c *Cloner) Value(v Value) Value {
 		v.ref = c.Func(v.Func())
 	case v.Kind == Object:
 		v.ref = c.Context(v.Context())
+	case v.Kind == Bitset:
+		v.ref = c.series(v.As(Binary))
+	case v.Kind == Error:
+		twin := *v.Fault()
+		twin.Args, twin.Near = c.values(twin.Args), c.values(twin.Near)
+		v.ref = &twin
 	case v.Kind <= Decimal:
 		v.ref = nil
 	}
@@ -104,16 +110,20 @@ func (c *Cloner) series(v Value) Storage {
 		return twin
 	}
 	if v.Kind.IsBlock() {
-		items := slices.Clone(v.Values().Items)
-		twin = &Values{Items: items}
-		c.pending = append(c.pending, func() {
-			for i := range items {
-				items[i] = c.Value(items[i])
-			}
-		})
+		twin = &Values{Items: c.values(v.Values().Items)}
 	} else {
 		twin = copyStorage(v.At(0), v.Storage().Len())
 	}
 	c.storage[v.Storage()] = twin
 	return twin
+}
+
+func (c *Cloner) values(items []Value) []Value {
+	items = slices.Clone(items)
+	c.pending = append(c.pending, func() {
+		for i := range items {
+			items[i] = c.Value(items[i])
+		}
+	})
+	return items
 }

@@ -13,13 +13,14 @@ type Category string
 
 // The categories. A script cannot catch a LimitError.
 const (
-	SyntaxError Category = "syntax"
-	ScriptError Category = "script"
-	MathError   Category = "math"
-	AccessError Category = "access"
-	UserError   Category = "user"
-	ThrowError  Category = "throw"
-	LimitError  Category = "limit"
+	SyntaxError   Category = "syntax"
+	ScriptError   Category = "script"
+	MathError     Category = "math"
+	AccessError   Category = "access"
+	UserError     Category = "user"
+	ThrowError    Category = "throw"
+	InternalError Category = "internal"
+	LimitError    Category = "limit"
 )
 
 // Fault is an error in a script, and the content of an error! value.
@@ -33,6 +34,7 @@ type Fault struct {
 	Omitted  int    // calls left out of Trace
 	Pixel    *[2]int
 	Args     []Value // arg1 and on, as disarm shows them
+	Near     []Value // the expression that failed, likewise
 	Cause    error
 }
 

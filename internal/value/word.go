@@ -45,30 +45,45 @@ func (v Value) BoundTo(b *Binding) Value {
 // function has one context, whose values a recursive call saves and restores.
 type Context struct {
 	Words []*Binding
-	index map[Symbol]int
+	index map[Symbol]int // nil while a search is quicker
 }
+
+const unindexed = 8
 
 // Find returns the place of a symbol in Words, or -1.
 func (c *Context) Find(s Symbol) int {
-	if i, ok := c.index[s]; ok {
+	if c.index == nil {
+		for i, w := range c.Words {
+			if w.Symbol == s {
+				return i
+			}
+		}
+	} else if i, ok := c.index[s]; ok {
 		return i
 	}
 	return -1
 }
 
 // Add returns the variable with the given name, making it, unset, if need be.
-func (c *Context) Add(name string) *Binding {
-	s := Intern(name)
+func (c *Context) Add(name string) *Binding { return c.AddSymbol(name, Intern(name)) }
+
+// AddSymbol is Add for a caller that has the name's symbol.
+func (c *Context) AddSymbol(name string, s Symbol) *Binding {
 	if i := c.Find(s); i >= 0 {
 		return c.Words[i]
 	}
-	if c.index == nil {
+	c.Words = append(c.Words, &Binding{name, s, c, new(Value)})
+	if c.index == nil && len(c.Words) > unindexed {
 		c.index = map[Symbol]int{}
 	}
-	c.index[s] = len(c.Words)
-	c.Words = append(c.Words, &Binding{name, s, c, new(Value)})
+	for i := len(c.index); c.index != nil && i < len(c.Words); i++ {
+		c.index[c.Words[i].Symbol] = i
+	}
 	return c.Words[len(c.Words)-1]
 }
+
+// Word returns a word of kind k that is bound as b is.
+func (b *Binding) Word(k Kind) Value { return Value{Kind: k, ref: b} }
 
 // NewObject returns an object! whose fields are c.
 func NewObject(c *Context) Value { return Value{Kind: Object, ref: c} }
