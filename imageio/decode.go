@@ -80,7 +80,7 @@ func (d *decoder) load(r io.Reader) ([]byte, error) {
 	if f, ok := r.(fs.File); ok {
 		// Room for the whole file saves copying it. The bound is for sparse files and the like.
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() < min(math.MaxInt/2, 1<<32) {
-			all := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+			all := bytes.NewBuffer(pixels.Buffer(int(info.Size()) + bytes.MinRead)[:0])
 			_, err := all.ReadFrom(src)
 			return all.Bytes(), err
 		}

@@ -65,29 +65,24 @@ func (w *bitWriter) align() {
 	w.putBytes()
 }
 
-// peek returns the 32 bits of data from a bit offset on, with zeros past the end.
+// peek returns the 32 bits of data from a bit offset on. Eight bytes must be there.
 func peek(data []byte, at int64) uint32 {
-	var word [8]byte
-	if rest := data[min(at>>3, int64(len(data))):]; len(rest) >= 8 {
-		word = [8]byte(rest)
-	} else {
-		copy(word[:], rest)
-	}
-	return uint32(binary.BigEndian.Uint64(word[:]) << (at & 7) >> 32)
+	return uint32(binary.BigEndian.Uint64(data[at>>3:]) << (at & 7) >> 32)
 }
 
 // A symbolTable finds the symbol that some bits start with.
 type symbolTable struct {
-	short [1 << 8]decoded // by the first 8 bits
-	long  []longCode      // shortest first
+	short [1 << shortBits]decoded
+	// Codes of one length are consecutive numbers.
+	long [17]struct {
+		first   uint32
+		symbols []byte
+	}
 }
+
+const shortBits = 10
 
 type decoded struct{ symbol, length uint8 }
-
-type longCode struct {
-	code
-	symbol uint8
-}
 
 func newSymbolTable(t huffmanTable) *symbolTable {
 	table := new(symbolTable)
@@ -95,12 +90,13 @@ func newSymbolTable(t huffmanTable) *symbolTable {
 		return table
 	}
 	for symbol, c := range t.codes() {
-		if c.length > 8 {
-			table.long = append(table.long, longCode{c, symbol})
+		if c.length > shortBits {
+			l := &table.long[c.length]
+			l.first, l.symbols = uint32(c.value)-uint32(len(l.symbols)), append(l.symbols, symbol)
 			continue
 		}
-		for i := range uint16(1) << (8 - c.length) {
-			table.short[c.value<<(8-c.length)|i] = decoded{symbol, c.length}
+		for i := range uint16(1) << (shortBits - c.length) {
+			table.short[c.value<<(shortBits-c.length)|i] = decoded{symbol, c.length}
 		}
 	}
 	return table
@@ -108,13 +104,13 @@ func newSymbolTable(t huffmanTable) *symbolTable {
 
 // find returns a length of 0 if no code matches.
 func (t *symbolTable) find(bits uint32) decoded {
-	d := t.short[bits>>24]
-	if d.length == 0 {
-		for _, c := range t.long {
-			if bits>>(32-c.length) == uint32(c.value) {
-				return decoded{c.symbol, c.length}
-			}
+	if d := t.short[bits>>(32-shortBits)]; d.length != 0 {
+		return d
+	}
+	for n := uint8(shortBits + 1); n <= 16; n++ {
+		if i := bits>>(32-n) - t.long[n].first; i < uint32(len(t.long[n].symbols)) {
+			return decoded{t.long[n].symbols[i], n}
 		}
 	}
-	return d
+	return decoded{}
 }

@@ -1,8 +1,8 @@
 // Package jpeg reads and writes JPEG files.
 //
 // Reading leaves the decoding to image/jpeg, but hands it only streams that it
-// gets right: a plain YCbCr picture whole, and any other as one grey picture
-// for each component. Upsampling and colour conversion then follow libjpeg.
+// gets right: each component as a grey picture, cut into bands for several
+// cores if the file is sequential. Upsampling and colour conversion then follow libjpeg.
 package jpeg
 
 import (

@@ -27,10 +27,15 @@ func (f *file) planes(pool parallel.Pool) ([]pixels.Plane, error) {
 		p.ScaleX, p.ScaleY = f.maxH/c.h, f.maxV/c.v
 		p.Repeat = p.ScaleX == 2 && p.Width <= 2 // as libjpeg has it
 	}
-	if f.isPlain() {
-		return planes, f.decodeWhole(pool, planes)
+	if f.progressive {
+		return planes, f.decodeProgressive(pool, planes)
 	}
-	return planes, f.decodeApart(pool, planes)
+	for _, s := range f.scans {
+		if err := f.decodeSequential(pool, s, planes); err != nil {
+			return nil, err
+		}
+	}
+	return planes, nil
 }
 
 // supplyTables gives the standard Huffman tables to scans that have none, as frames of Motion JPEG expect.
@@ -50,71 +55,84 @@ func (f *file) supplyTables() error {
 	return nil
 }
 
-// isPlain reports whether image/jpeg can return all three planes at once.
-func (f *file) isPlain() bool {
-	c := f.components
-	return !f.progressive && len(c) == 3 && len(f.scans) == 1 && len(f.scans[0].parts) == 3 &&
-		c[0].h != 3 && c[0].v <= 2 && c[1].h*c[1].v == 1 && c[2].h*c[2].v == 1
-}
-
-func (f *file) decodeWhole(pool parallel.Pool, planes []pixels.Plane) error {
-	m, err := f.decode(pool, f.width, f.height, f.components, f.scans)
-	if err != nil {
-		return err
+// decodeSequential cuts a scan into bands, and decodes them in parallel.
+func (f *file) decodeSequential(pool parallel.Pool, s scan, planes []pixels.Plane) error {
+	const bandSamples = 1 << 19
+	sp := f.newSplitter(s)
+	rows := max(1, bandSamples/(64*sp.across*sp.blocksInUnit()))
+	bands := ceilDiv(sp.down, rows)
+	for _, l := range sp.lanes {
+		p := &planes[l.part.component]
+		p.Bands, p.BandRows, p.Stride = make([][]byte, bands), 8*l.v*rows, 8*l.across
 	}
-	ycc := m.(*image.YCbCr)
-	planes[0].Pix, planes[0].Stride = ycc.Y, ycc.YStride
-	planes[1].Pix, planes[1].Stride = ycc.Cb, ycc.CStride
-	planes[2].Pix, planes[2].Stride = ycc.Cr, ycc.CStride
-	return nil
+	return pool.Stages(bands, func() parallel.Steps {
+		var b band
+		var out bitWriter
+		return parallel.Steps{
+			Before: func(int) error { return sp.read(&b, rows) },
+			Work: func(i int) error {
+				for j, l := range sp.lanes {
+					p := &planes[l.part.component]
+					out = bitWriter{out: out.out[:0]}
+					sp.write(&out, &b, j, 0)
+					height := min(p.BandRows, p.Height-i*p.BandRows)
+					var err error
+					if p.Bands[i], err = f.decodeGrey(pool, l.part.component, height, []scan{sp.scanOf(j, &out)}); err != nil {
+						return err
+					}
+				}
+				return nil
+			},
+		}
+	})
 }
 
-func (f *file) decodeApart(pool parallel.Pool, planes []pixels.Plane) error {
+// decodeProgressive sorts the scans by component, and decodes the components in parallel.
+func (f *file) decodeProgressive(pool parallel.Pool, planes []pixels.Plane) error {
 	scans := make([][]scan, len(planes))
 	for _, s := range f.scans {
 		single, err := f.split(pool, s)
 		if err != nil {
 			return err
 		}
-		for _, s := range single {
-			p := s.parts[0]
-			s.parts = []scanPart{{0, p.dc, p.ac}}
-			scans[p.component] = append(scans[p.component], s)
+		for i, p := range s.parts {
+			scans[p.component] = append(scans[p.component], single[i])
 		}
 	}
-	// A progressive plane takes five bytes a sample while it is decoded; two at once keep memory in bounds.
+	// A plane takes five bytes a sample while it is decoded; two at once keep memory in bounds.
 	return pool.AtMost(2).Each(len(planes), func() func(int) error {
 		return func(i int) error {
 			p := &planes[i]
-			m, err := f.decode(pool, p.Width, p.Height, []component{{h: 1, v: 1, quant: f.components[i].quant}}, scans[i])
-			if err != nil {
-				return err
-			}
-			grey := m.(*image.Gray)
-			p.Pix, p.Stride = grey.Pix, grey.Stride
+			pix, err := f.decodeGrey(pool, i, p.Height, scans[i])
+			p.Bands, p.BandRows, p.Stride = [][]byte{pix}, p.Height, 8*ceilDiv(p.Width, 8)
 			codec.Reclaim(p.Width, p.Height)
-			return nil
+			return err
 		}
 	})
 }
 
-// decode gives image/jpeg a stream of nothing but the given frame and scans.
-func (f *file) decode(pool parallel.Pool, width, height int, components []component, scans []scan) (image.Image, error) {
+// decodeGrey has image/jpeg decode scans of component i as a grey picture. Its rows are whole blocks long.
+func (f *file) decodeGrey(pool parallel.Pool, i, height int, scans []scan) ([]byte, error) {
 	marker := byte(markerExtended)
 	if f.progressive {
 		marker = markerProgressive
 	}
-	stream := [][]byte{appendFrame([]byte{0xff, markerStart}, marker, width, height, components)}
+	width, _ := f.planeSize(i)
+	grey := []component{{h: 1, v: 1, quant: f.components[i].quant}}
+	stream := [][]byte{appendFrame([]byte{0xff, markerStart}, marker, width, height, grey)}
 	for _, s := range scans {
+		s.parts = []scanPart{{0, s.parts[0].dc, s.parts[0].ac}}
 		stream = append(stream, appendScanHeader(nil, s), s.data)
 	}
 	m, err := jpeg.Decode(codec.Stream(pool, append(stream, []byte{0xff, markerEnd})...))
 	if bad, ok := errors.AsType[jpeg.FormatError](err); ok {
 		// Data that runs out meets the end marker added above.
-		if !f.ended || strings.Contains(string(bad), "0xff00") || strings.Contains(string(bad), "short") {
+		if strings.Contains(string(bad), "0xff00") || strings.Contains(string(bad), "short") {
 			return nil, io.ErrUnexpectedEOF
 		}
 		return nil, errors.New(string(bad))
+	} else if err != nil {
+		return nil, err
 	}
-	return m, err
+	return m.(*image.Gray).Pix, nil
 }

@@ -24,7 +24,7 @@ func Read(r *codec.Reading) (*image.NRGBA, error) {
 		return nil, err
 	}
 	f.readMetadata(r)
-	ycc := f.isYCC()
+	ycc, matrix := f.isYCC(), pixels.FullRange()
 	if len(planes) == 4 {
 		r.NoteLayout(pixels.Layout{Model: pixels.CMYK})
 	}
@@ -35,7 +35,7 @@ func Read(r *codec.Reading) (*image.NRGBA, error) {
 		case len(rows) == 1:
 			pixels.FromGray(dst, rows[0])
 		case ycc:
-			pixels.FullRange().Convert(dst, rows[0], rows[1], rows[2])
+			matrix.Convert(dst, rows[0], rows[1], rows[2])
 		default:
 			for x := range f.width {
 				pixels.Put(dst[4*x:], rows[0][x], rows[1][x], rows[2][x], 255)
@@ -117,14 +117,11 @@ func (b Block) Samples(pool parallel.Pool) ([]byte, error) {
 	}
 	size := f.width * b.Channels
 	samples := make([]byte, size*f.height)
-	var rgba []byte
-	if b.YCbCr {
-		rgba = make([]byte, 4*f.width)
-	}
+	rgba, matrix := make([]byte, 4*f.width), pixels.FullRange()
 	return samples, pixels.EachRow(pool.AtMost(1), f.width, f.height, planes, func(y int, rows [][]byte) {
 		dst := samples[y*size:][:size]
 		if b.YCbCr {
-			pixels.FullRange().Convert(rgba, rows[0], rows[1], rows[2])
+			matrix.Convert(rgba, rows[0], rows[1], rows[2])
 			pixels.ToRGB(dst, rgba)
 			return
 		}

@@ -2,165 +2,216 @@ package jpeg
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 
 	"github.com/rcimg/rcimg/imageio/internal/parallel"
 )
 
-var errBadCode = errors.New("bad Huffman code")
+// A splitter walks the codes of a sequential scan, or a progressive one of DC
+// values, to find its blocks. They can then be written as scans of one
+// component, without restarts. DC differences are coded anew, since the blocks'
+// order changes; all other bits are copied.
+type splitter struct {
+	scan
+	refines      bool // each block is one more bit of its DC value
+	across, down int  // in units
+	lanes        []lane
+	dcTable      huffmanTable
+	dcBook       *codebook
 
-// A lane carries one component out of an interleaved scan into a scan of its own.
+	plain []byte  // the data without markers and stuffed zeros, then room for a block to overrun
+	ends  []int64 // the bit offset in plain of the end of each restart interval
+
+	// The place of the walk.
+	row     int
+	at, end int64
+	dc      [4]int32
+}
+
+// A lane is one of the scan's components.
 type lane struct {
-	component
+	part         scanPart
+	h, v         int // blocks in a unit
 	across, down int // blocks that hold part of the picture; units are padded with more
 	dc, ac       *symbolTable
-	read, wrote  int32 // the last DC value on each side
-	// The blocks of one row of units, by block row.
-	rows [4][]block
-	out  bitWriter
 }
 
 // A block is its DC value, and where the rest of its bits are.
 type block struct {
-	dc         int32
-	start, end int64
+	dc, length int32
+	start      int64
 }
 
-// A splitter walks the codes of an interleaved scan. Blocks go out in raster
-// order, so DC differences are coded anew; all other bits are copied.
-type splitter struct {
-	scan
-	refines bool   // each block is one more bit of its DC value
-	rest    []byte // the restart intervals not yet entered
-	plain   []byte // those entered, without stuffed zeros
-	at      int64  // the bit offset in plain
-	dcBook  *codebook
-}
+// A band is each lane's blocks in some rows of units, in raster order and without the padding.
+type band [4][]block
 
-// evenTable has a five-bit code for every size of DC difference.
-func evenTable() huffmanTable {
-	t := make(huffmanTable, 32)
-	t[4] = 16
-	for i := range 16 {
-		t[16+i] = byte(i)
-	}
-	return t
-}
-
-// split returns one scan for each component of s.
-func (f *file) split(pool parallel.Pool, s scan) ([]scan, error) {
-	if len(s.parts) == 1 {
-		return []scan{s}, nil
-	}
-	sp := splitter{scan: s, refines: s.shift>>4 != 0, rest: s.data, plain: make([]byte, 0, len(s.data)), dcBook: newCodebook(evenTable())}
-	lanes := make([]lane, len(s.parts))
-	for i, p := range s.parts {
+func (f *file) newSplitter(s scan) *splitter {
+	sp := &splitter{scan: s, refines: s.shift>>4 != 0, across: ceilDiv(f.width, 8*f.maxH), down: ceilDiv(f.height, 8*f.maxV)}
+	for _, p := range s.parts {
+		c := f.components[p.component]
 		w, h := f.planeSize(p.component)
-		lanes[i] = lane{component: f.components[p.component], across: ceilDiv(w, 8), down: ceilDiv(h, 8),
-			dc: newSymbolTable(p.dc), ac: newSymbolTable(p.ac)}
+		sp.lanes = append(sp.lanes, lane{p, c.h, c.v, ceilDiv(w, 8), ceilDiv(h, 8), newSymbolTable(p.dc), newSymbolTable(p.ac)})
 	}
-	across := ceilDiv(f.width, 8*f.maxH)
-	for y := range ceilDiv(f.height, 8*f.maxV) {
-		if err := pool.Err(); err != nil {
-			return nil, err
-		}
-		for x := range across {
-			if err := sp.readUnit(lanes, y*across+x); err != nil {
-				return nil, err
-			}
-		}
-		for i := range lanes {
-			sp.writeRows(&lanes[i], y)
-		}
+	if l := &sp.lanes[0]; len(sp.lanes) == 1 {
+		l.h, l.v, sp.across, sp.down = 1, 1, l.across, l.down
 	}
-	scans := make([]scan, len(lanes))
-	for i, p := range s.parts {
-		lanes[i].out.align()
-		p.dc = evenTable()
-		scans[i] = scan{parts: []scanPart{p}, first: s.first, last: s.last, shift: s.shift, data: lanes[i].out.out}
-	}
-	return scans, nil
+	// Every size of DC difference gets a five-bit code.
+	sp.dcTable = huffmanTable{4: 16, 16: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+	sp.dcBook = newCodebook(sp.dcTable)
+	sp.unstuff()
+	return sp
 }
 
-func (sp *splitter) readUnit(lanes []lane, unit int) error {
-	restart := unit == 0 || sp.interval > 0 && unit%sp.interval == 0
-	if restart {
-		n := nextMarker(sp.rest)
-		if n < len(sp.rest) && sp.interval > 0 && int(sp.rest[n+1]&7) != unit/sp.interval%8 {
-			return errors.New("restart markers out of order")
-		}
-		sp.at = 8 * int64(len(sp.plain))
-		for part := range bytes.SplitAfterSeq(sp.rest[:n], []byte{0xff, 0}) {
-			if bytes.HasSuffix(part, []byte{0xff, 0}) {
-				part = part[:len(part)-1]
-			}
-			sp.plain = append(sp.plain, part...)
-		}
-		sp.rest = sp.rest[min(n+2, len(sp.rest)):]
+func (sp *splitter) blocksInUnit() (n int) {
+	for _, l := range sp.lanes {
+		n += l.h * l.v
 	}
-	for i := range lanes {
-		l := &lanes[i]
-		if restart {
-			l.read = 0
+	return n
+}
+
+// unstuff fills plain and ends. It stops at a restart marker that is out of order, since an interval has been lost.
+func (sp *splitter) unstuff() {
+	const longestBlock = 64*32/8 + 8
+	sp.plain = make([]byte, 0, len(sp.data)+longestBlock)
+	for rest, more := sp.data, true; more; {
+		var part []byte
+		part, rest, more = bytes.Cut(rest, []byte{0xff})
+		sp.plain = append(sp.plain, part...)
+		for len(rest) > 0 && rest[0] == 0xff { // padding
+			rest = rest[1:]
 		}
-		for j := range l.h * l.v {
-			b, err := sp.readBlock(l)
-			if sp.at > 8*int64(len(sp.plain)) {
-				return io.ErrUnexpectedEOF
-			} else if err != nil {
+		if len(rest) > 0 && rest[0] == 0 {
+			sp.plain = append(sp.plain, 0xff)
+		} else {
+			more = len(rest) > 0 && int(rest[0]&7) == len(sp.ends)%8
+			sp.ends = append(sp.ends, 8*int64(len(sp.plain)))
+		}
+		rest = rest[min(1, len(rest)):]
+	}
+	sp.plain = sp.plain[:len(sp.plain)+longestBlock]
+}
+
+// read fills b from the next rows of units.
+func (sp *splitter) read(b *band, rows int) error {
+	rows = min(rows, sp.down-sp.row)
+	for i, l := range sp.lanes {
+		b[i] = append(b[i][:0], make([]block, l.across*min(rows*l.v, l.down-sp.row*l.v))...)
+	}
+	for y := range rows {
+		for x := range sp.across {
+			if err := sp.readUnit(b, x, y); err != nil {
 				return err
 			}
-			l.rows[j/l.h] = append(l.rows[j/l.h], b)
+		}
+		sp.row++
+	}
+	return nil
+}
+
+// readUnit reads the unit that goes at x,y in b.
+func (sp *splitter) readUnit(b *band, x, y int) error {
+	if unit := sp.row*sp.across + x; unit == 0 || sp.interval > 0 && unit%sp.interval == 0 {
+		if len(sp.ends) == 0 {
+			return io.ErrUnexpectedEOF
+		}
+		sp.at, sp.end, sp.ends, sp.dc = sp.end, sp.ends[0], sp.ends[1:], [4]int32{}
+	}
+	for i := range sp.lanes {
+		l := &sp.lanes[i]
+		for row := y * l.v; row < (y+1)*l.v; row++ {
+			for column := x * l.h; column < (x+1)*l.h; column++ {
+				start, ok := sp.skipBlock(l, &sp.dc[i])
+				if sp.at > sp.end {
+					return io.ErrUnexpectedEOF
+				} else if !ok {
+					return errors.New("bad Huffman code")
+				}
+				if n := row*l.across + column; column < l.across && n < len(b[i]) {
+					b[i][n] = block{sp.dc[i], int32(sp.at - start), start}
+				}
+			}
 		}
 	}
 	return nil
 }
 
-func (sp *splitter) readBlock(l *lane) (block, error) {
+// skipBlock moves past a block, adds its difference to dc, and returns where its other bits start.
+func (sp *splitter) skipBlock(l *lane, dc *int32) (start int64, ok bool) {
 	if sp.refines {
 		sp.at++
-		return block{start: sp.at - 1, end: sp.at}, nil
+		return sp.at - 1, true
 	}
 	bits := peek(sp.plain, sp.at)
 	d := l.dc.find(bits)
 	if d.length == 0 || d.symbol > 15 {
-		return block{}, errBadCode
+		return 0, false
 	}
 	difference := int32(bits << d.length >> (32 - d.symbol))
-	if d.symbol > 0 && difference>>(d.symbol-1) == 0 {
+	if 2*difference>>d.symbol == 0 {
 		difference -= 1<<d.symbol - 1
 	}
-	l.read += difference
-	sp.at += int64(d.length + d.symbol)
-	start := sp.at
-	for k := 1; k <= int(sp.last); k++ {
-		d := l.ac.find(peek(sp.plain, sp.at))
-		if d.length == 0 {
-			return block{}, errBadCode
-		}
-		sp.at += int64(d.length + d.symbol&15)
+	*dc += difference
+	start = sp.at + int64(d.length+d.symbol)
+	at, plain, last := start, sp.plain, int(sp.last)
+	for k := 1; k <= last; k += 1 + int(d.symbol>>4) {
+		d = l.ac.find(peek(plain, at))
+		at += int64(d.length + d.symbol&15)
 		if d.symbol&15 == 0 && d.symbol != sixteenZeros {
 			break
 		}
-		k += int(d.symbol >> 4)
 	}
-	return block{l.read, start, sp.at}, nil
+	sp.at = at
+	return start, d.length != 0 && (d.symbol == endOfBlock || d.symbol&15 != 0 || d.symbol == sixteenZeros || last == 0)
 }
 
-// writeRows writes and forgets the blocks of unit row y.
-func (sp *splitter) writeRows(l *lane, y int) {
-	for i, row := range l.rows[:min(l.v, l.down-y*l.v)] {
-		for _, b := range row[:l.across] {
-			if !sp.refines {
-				l.out.putNumber(sp.dcBook, 0, b.dc-l.wrote)
-				l.wrote = b.dc
-			}
-			for at := b.start; at < b.end; at += 32 {
-				n := uint(min(32, b.end-at))
-				l.out.put(peek(sp.plain, at)>>(32-n), n)
-			}
+// write appends a lane's blocks to out, given the DC value before them, and
+// returns the last. It may run while other bands are read.
+func (sp *splitter) write(out *bitWriter, b *band, lane int, dc int32) int32 {
+	for _, k := range b[lane] {
+		if !sp.refines {
+			out.putNumber(sp.dcBook, 0, k.dc-dc)
+			dc = k.dc
 		}
-		l.rows[i] = row[:0]
+		for at, end := k.start, k.start+int64(k.length); at < end; at += 32 {
+			n := uint(min(32, end-at))
+			out.put(peek(sp.plain, at)>>(32-n), n)
+		}
 	}
+	return dc
+}
+
+// scanOf returns what was written for a lane as a scan.
+func (sp *splitter) scanOf(lane int, out *bitWriter) scan {
+	out.align()
+	p := sp.lanes[lane].part
+	p.dc = sp.dcTable
+	return scan{parts: []scanPart{p}, first: sp.first, last: sp.last, shift: sp.shift, data: out.out}
+}
+
+// split returns one scan for each component of a progressive scan.
+func (f *file) split(pool parallel.Pool, s scan) ([]scan, error) {
+	if len(s.parts) == 1 {
+		return []scan{s}, nil
+	}
+	var (
+		sp  = f.newSplitter(s)
+		b   band
+		out [4]bitWriter
+		dc  [4]int32
+	)
+	for range sp.down {
+		if err := cmp.Or(pool.Err(), sp.read(&b, 1)); err != nil {
+			return nil, err
+		}
+		for i := range sp.lanes {
+			dc[i] = sp.write(&out[i], &b, i, dc[i])
+		}
+	}
+	scans := make([]scan, len(sp.lanes))
+	for i := range scans {
+		scans[i] = sp.scanOf(i, &out[i])
+	}
+	return scans, nil
 }

@@ -1,7 +1,6 @@
 package jpeg
 
 import (
-	"encoding/binary"
 	"math/bits"
 
 	"github.com/rcimg/rcimg/imageio/internal/codec"
@@ -62,6 +61,7 @@ type encoder struct {
 	band     []byte // one row of units: opaque pixels, padded by repeating the edges
 	stride   int
 	channels [3]channel
+	values   [64]int32
 	out      bitWriter
 }
 
@@ -119,7 +119,7 @@ func (e *encoder) unit(pix []byte) {
 	e.block(&e.channels[2], &cr)
 }
 
-// toYCbCr converts 8 by 8 pixels to samples as transform takes them.
+// toYCbCr converts 8 by 8 pixels to samples as a quantiser takes them.
 func toYCbCr(ys, cbs, crs *[64]int32, pix []byte, stride int) {
 	const (
 		shift = 16 - fraction
@@ -128,10 +128,9 @@ func toYCbCr(ys, cbs, crs *[64]int32, pix []byte, stride int) {
 	for row := range 8 {
 		line := (*[32]byte)(pix[row*stride:])
 		for x := range 8 {
-			p := int32(binary.LittleEndian.Uint32(line[4*x : 4*x+4]))
-			g := p >> 8 & 255
-			r, b := p&255-g, p>>16&255-g // relative to green, which saves three products
-			i := (8*row + x) & 63
+			g := int32(line[4*x+1])
+			r, b := int32(line[4*x])-g, int32(line[4*x+2])-g // relative to green, which saves three products
+			i := 8*row + x
 			ys[i] = (g<<16 + 19595*r + 7471*b + half - 128<<16) >> shift
 			cbs[i] = (b<<15 - 11058*r + half) >> shift
 			crs[i] = (r<<15 - 5329*b + half) >> shift
@@ -150,9 +149,8 @@ func halve(dst []int32, src *[64]int32) {
 }
 
 func (e *encoder) block(c *channel, samples *[64]int32) {
-	var values [64]int32
-	transform(samples)
-	nonzero := c.quantiser.apply(&values, samples) &^ 1
+	values := &e.values
+	nonzero := c.quantiser.apply(values, samples) &^ 1
 	e.out.putNumber(c.dc, 0, values[0]-c.last)
 	c.last = values[0]
 	next := 1

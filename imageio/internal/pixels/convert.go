@@ -11,7 +11,14 @@ import (
 
 // New returns a transparent picture with its origin at 0,0.
 func New(width, height int) *image.NRGBA {
-	return image.NewNRGBA(image.Rect(0, 0, width, height))
+	return &image.NRGBA{Pix: Buffer(4 * width * height), Stride: 4 * width, Rect: image.Rect(0, 0, width, height)}
+}
+
+// Buffer returns n zero bytes, all of which the caller is about to use.
+func Buffer(n int) []byte {
+	b := make([]byte, n)
+	adviseLarge(b)
+	return b
 }
 
 // Row returns row y of a packed picture.

@@ -4,7 +4,8 @@ import "github.com/rcimg/rcimg/imageio/internal/parallel"
 
 // Plane is one channel of a picture, perhaps at a lower resolution.
 type Plane struct {
-	Pix           []byte
+	Bands         [][]byte // of BandRows rows each
+	BandRows      int
 	Stride        int
 	Width, Height int // in samples
 	ScaleX        int // pixels across one sample
@@ -13,7 +14,8 @@ type Plane struct {
 }
 
 func (p *Plane) row(y int) []byte {
-	return p.Pix[max(0, min(y, p.Height-1))*p.Stride:][:p.Width]
+	y = max(0, min(y, p.Height-1))
+	return p.Bands[y/p.BandRows][y%p.BandRows*p.Stride:][:p.Width]
 }
 
 // EachRow calls do, in parallel, with each row of the planes at full resolution.
@@ -76,26 +78,49 @@ func double(dst, near, far []byte) {
 	dst[len(dst)-1] = uint8((4*left + 7) >> 4)
 }
 
-// A Matrix turns Y'CbCr into RGB. Its factors are scaled by 2^16.
-type Matrix struct{ black, y, crR, cbG, crG, cbB int32 }
+// A Matrix turns Y'CbCr into RGB. Each table holds what a sample adds to red,
+// green and blue, in three fields of one word, so that a pixel takes two additions.
+type Matrix struct{ y, cb, cr [256]uint64 }
+
+// A field has a channel's value plus bias above its fraction, which keeps it positive.
+const (
+	fieldBits    = 21
+	fractionBits = 10
+	bias         = 1024
+	eachField    = 1 | 1<<fieldBits | 1<<(2*fieldBits)
+)
 
 // FullRange is BT.601 over 0 to 255, as JPEG uses it.
-func FullRange() Matrix { return Matrix{0, 65536, 91881, -22554, -46802, 116130} }
+func FullRange() *Matrix { return newMatrix(0, 65536, 91881, -22554, -46802, 116130) }
 
 // LimitedRange is BT.601 with luma from 16 to 235 and chroma from 16 to 240, as WebP uses it.
-func LimitedRange() Matrix { return Matrix{16, 76309, 104597, -25675, -53279, 132201} }
+func LimitedRange() *Matrix { return newMatrix(16, 76309, 104597, -25675, -53279, 132201) }
+
+// newMatrix takes factors scaled by 2^16.
+func newMatrix(black, y, crRed, cbGreen, crGreen, cbBlue int64) *Matrix {
+	field := func(channel int, v int64) uint64 { return uint64(v >> (16 - fractionBits) << (channel * fieldBits)) }
+	m := new(Matrix)
+	for v := range int64(256) {
+		m.y[v] = field(0, (v-black)*y+bias<<16+1<<15) * eachField
+		m.cb[v] = field(1, (v-128)*cbGreen) + field(2, (v-128)*cbBlue)
+		m.cr[v] = field(0, (v-128)*crRed) + field(1, (v-128)*crGreen)
+	}
+	return m
+}
 
 // Convert fills dst with opaque pixels.
-func (m Matrix) Convert(dst, ys, cbs, crs []byte) {
+func (m *Matrix) Convert(dst, ys, cbs, crs []byte) {
+	const highBits, inRange = 0x700 * eachField, bias * eachField
 	ys = ys[:len(dst)/4]
 	cbs, crs = cbs[:len(ys)], crs[:len(ys)]
-	offset := 1<<15 - m.black*m.y
-	for i, v := range ys {
-		y, cb, cr := int32(v)*m.y+offset, int32(cbs[i])-128, int32(crs[i])-128
-		r, g, b := (y+m.crR*cr)>>16, (y+m.cbG*cb+m.crG*cr)>>16, (y+m.cbB*cb)>>16
-		if uint32(r|g|b) > 255 {
-			r, g, b = min(255, max(0, r)), min(255, max(0, g)), min(255, max(0, b))
+	for i, y := range ys {
+		sum := (m.y[y] + m.cb[cbs[i]] + m.cr[crs[i]]) >> fractionBits
+		r, g, b := uint8(sum), uint8(sum>>fieldBits), uint8(sum>>(2*fieldBits))
+		if sum&highBits != inRange {
+			r, g, b = clampField(sum), clampField(sum>>fieldBits), clampField(sum>>(2*fieldBits))
 		}
-		Put(dst[4*i:], uint8(r), uint8(g), uint8(b), 255)
+		Put(dst[4*i:4*i+4:4*i+4], r, g, b, 255)
 	}
 }
+
+func clampField(v uint64) uint8 { return uint8(min(bias+255, max(bias, v&0x7ff))) }

@@ -12,7 +12,14 @@ import (
 	"github.com/rcimg/rcimg/imageio/internal/pixels"
 )
 
-var level = 5
+const (
+	// quickLevel keeps photographs within about 6% of the size that image/png gives.
+	quickLevel = 6
+	// A strip that shrinks by more than drawingRatio is compressed again at
+	// thoroughLevel, which is quick on such data and often halves it.
+	thoroughLevel = 7
+	drawingRatio  = 25
+)
 
 // Write encodes 8-bit RGB or RGBA. Strips are compressed apart, each ending on
 // a byte boundary, so that together they are one deflate stream.
@@ -27,12 +34,15 @@ func Write(w *codec.Writing) error {
 	err := w.Strips(rows, func() codec.StripEncoder {
 		c := newCompressor(w)
 		return func(dst []byte, top, bottom int) []byte {
-			c.out.Reset()
+			var start []byte
 			if top == 0 {
-				c.out.WriteString(zlibHeader)
+				start = []byte(zlibHeader)
 			}
-			sums[top/rows] = c.compress(top, bottom)
-			return appendChunk(dst, "IDAT", c.out.Bytes())
+			sums[top/rows] = c.compress(quickLevel, top, bottom)
+			if c.out.Len() < (bottom-top)*len(c.row)/drawingRatio {
+				c.compress(thoroughLevel, top, bottom)
+			}
+			return appendChunk(dst, "IDAT", start, c.out.Bytes())
 		}
 	}, w.Write)
 	if err != nil {
@@ -82,20 +92,24 @@ func header(w *codec.Writing) []byte {
 type compressor struct {
 	w                    *codec.Writing
 	out                  bytes.Buffer
-	deflate              *flate.Writer
+	writers              [thoroughLevel + 1]*flate.Writer // by level
 	row, above, filtered []byte
 }
 
 func newCompressor(w *codec.Writing) *compressor {
 	size := w.Image.Rect.Dx() * w.Channels()
-	deflate, _ := flate.NewWriter(nil, level) // fails only for a bad level
-	return &compressor{w: w, deflate: deflate, row: make([]byte, size), above: make([]byte, size), filtered: make([]byte, 1+size)}
+	return &compressor{w: w, row: make([]byte, size), above: make([]byte, size), filtered: make([]byte, 1+size)}
 }
 
-// compress appends rows to c.out, where writes cannot fail, and returns the Adler-32 sum of what it deflated.
-func (c *compressor) compress(top, bottom int) uint32 {
+// compress puts rows in c.out, where writes cannot fail, and returns the Adler-32 sum of what it deflated.
+func (c *compressor) compress(level, top, bottom int) uint32 {
 	step, sum := c.w.Channels(), adler32.New()
-	c.deflate.Reset(&c.out)
+	if c.writers[level] == nil {
+		c.writers[level], _ = flate.NewWriter(nil, level) // fails only for a bad level
+	}
+	deflate := c.writers[level]
+	c.out.Reset()
+	deflate.Reset(&c.out)
 	if clear(c.above); top > 0 {
 		pixels.Pack(c.above, pixels.Row(c.w.Image, top-1), step)
 	}
@@ -104,10 +118,10 @@ func (c *compressor) compress(top, bottom int) uint32 {
 		c.filtered[0] = chooseFilter(c.row, c.above, step)
 		applyFilter(c.filtered[0], c.filtered[1:], c.row, c.above, step)
 		sum.Write(c.filtered)
-		c.deflate.Write(c.filtered)
+		deflate.Write(c.filtered)
 		c.row, c.above = c.above, c.row
 	}
-	c.deflate.Flush()
+	deflate.Flush()
 	return sum.Sum32()
 }
 

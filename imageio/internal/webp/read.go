@@ -144,12 +144,12 @@ func readFrame(pool parallel.Pool, list []chunk, admit func(size image.Point) er
 func fromLossy(pool parallel.Pool, src *image.NYCbCrA) (*image.NRGBA, error) {
 	w, h := src.Rect.Dx(), src.Rect.Dy()
 	chroma := func(pix []byte) pixels.Plane {
-		return pixels.Plane{Pix: pix, Stride: src.CStride, Width: (w + 1) / 2, Height: (h + 1) / 2, ScaleX: 2, ScaleY: 2}
+		return pixels.Plane{Bands: [][]byte{pix}, BandRows: h, Stride: src.CStride, Width: (w + 1) / 2, Height: (h + 1) / 2, ScaleX: 2, ScaleY: 2}
 	}
-	luma := pixels.Plane{Pix: src.Y, Stride: src.YStride, Width: w, Height: h, ScaleX: 1, ScaleY: 1}
-	m := pixels.New(w, h)
+	luma := pixels.Plane{Bands: [][]byte{src.Y}, BandRows: h, Stride: src.YStride, Width: w, Height: h, ScaleX: 1, ScaleY: 1}
+	m, matrix := pixels.New(w, h), pixels.LimitedRange()
 	return m, pixels.EachRow(pool, w, h, []pixels.Plane{luma, chroma(src.Cb), chroma(src.Cr)}, func(y int, rows [][]byte) {
-		pixels.LimitedRange().Convert(pixels.Row(m, y), rows[0], rows[1], rows[2])
+		matrix.Convert(pixels.Row(m, y), rows[0], rows[1], rows[2])
 		if src.A != nil {
 			pixels.SetAlpha(pixels.Row(m, y), src.A[y*src.AStride:])
 		}
