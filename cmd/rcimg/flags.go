@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
+	"image"
 	"math"
 	"os"
 	"os/signal"
@@ -13,6 +15,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 	"github.com/rcimg/rcimg/imageio"
+	"github.com/rcimg/rcimg/internal/engine"
 	"github.com/rcimg/rcimg/internal/value"
 	"github.com/spf13/cobra"
 )
@@ -51,6 +54,21 @@ func offer(cmd *cobra.Command, flag string, words ...string) {
 	if err := cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)); err != nil {
 		panic(err)
 	}
+}
+
+// engineFlags say how to run rebcode.
+type engineFlags struct {
+	kind    engine.Kind
+	threads int
+	seed    int64
+}
+
+func (f *engineFlags) add(cmd *cobra.Command) {
+	const maxThreads = 4096
+	cmd.Flags().Int64Var(&f.seed, "seed", 0, "seed `N` for random numbers")
+	addFlag(cmd, &f.kind, "engine", "NAME", "auto", "auto, interp, scalar, avx2, avx512 or neon", engine.Parse)
+	offer(cmd, "engine", "auto", "interp", "scalar", "avx2", "avx512", "neon")
+	addFlag(cmd, &f.threads, "threads", "N", "", "most cores to use (default all)", between(0, maxThreads))
 }
 
 // limitFlags bound a run.
@@ -116,4 +134,37 @@ func parseBytes(text string) (int64, error) {
 		return 0, errors.New("give a size such as 64MiB or 2GB, or 0 for no limit")
 	}
 	return int64(n), nil
+}
+
+// between returns a parser of whole numbers in a range.
+func between(low, high int) func(string) (int, error) {
+	return func(text string) (int, error) {
+		n, err := strconv.Atoi(text)
+		if err != nil || n < low || n > high {
+			return 0, fmt.Errorf("give a whole number from %d to %d", low, high)
+		}
+		return n, nil
+	}
+}
+
+// parsePoint reads two whole numbers of at least low, with x or a comma between.
+func parsePoint(text string, low int) (image.Point, bool) {
+	first, second, _ := strings.Cut(strings.NewReplacer("x", ",", "X", ",", "×", ",").Replace(text), ",")
+	parse := between(low, math.MaxInt32)
+	x, errX := parse(strings.TrimSpace(first))
+	y, errY := parse(strings.TrimSpace(second))
+	return image.Pt(x, y), errX == nil && errY == nil
+}
+
+func parseSize(text string) (image.Point, error) {
+	size, ok := parsePoint(text, 1)
+	if !ok {
+		return size, errors.New("give a width and a height, such as 640x480")
+	}
+	return size, nil
+}
+
+func parseEdge(text string) (string, error) {
+	_, err := engine.ParseEdge(text)
+	return text, err
 }
