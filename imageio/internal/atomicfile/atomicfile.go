@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 )
 
 // Write gives fill a new file beside path, then renames it to path. After any
@@ -128,7 +129,7 @@ func replace(ctx context.Context, target string, old fs.FileInfo, fill func(io.W
 		// Some file systems (FAT, many network mounts) have no modes to keep.
 		_ = f.Chmod(old.Mode())
 		// Without this a power cut could leave neither the old picture nor the new.
-		if err := f.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+		if err := f.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) && !errors.Is(err, syscall.EINVAL) {
 			return err
 		}
 	}

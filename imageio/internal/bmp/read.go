@@ -1,4 +1,4 @@
-// Package bmp reads BMP files with gobmp, and writes them.
+// Package bmp reads and writes BMP files, with gobmp for palettes, runs and bit fields.
 package bmp
 
 import (
@@ -29,7 +29,6 @@ const (
 	atDepth       = 28
 	atCompression = 30
 	atResolution  = 38
-	atAlphaMask   = 66
 	atColourSpace = 70
 	atProfile     = 126
 
@@ -57,18 +56,25 @@ func (h header) field(at int) uint32 {
 // Read decodes a BMP file.
 func Read(r *codec.Reading) (*image.NRGBA, error) {
 	h := header(bytes.Clone(r.Data[:min(len(r.Data), fileHeader+v5Header)]))
-	if int64(len(r.Data)) < fileHeader+int64(h.field(atHeaderSize)) || int64(h.field(atPixels)) > int64(len(r.Data)) {
+	if len(h) < fileHeader+coreHeader || int64(len(r.Data)) < fileHeader+int64(h.field(atHeaderSize)) || int64(h.field(atPixels)) > int64(len(r.Data)) {
 		return nil, io.ErrUnexpectedEOF
+	}
+	if h.field(atPixels) < fileHeader+h.field(atHeaderSize) {
+		return nil, errors.New("the pixels overlap the header")
 	}
 	width, height, depth := int64(int32(h.field(18))), int64(int32(h.field(22))), int64(h.field(atDepth-2)>>16)
 	if h.field(atHeaderSize) == coreHeader {
 		width, height, depth = int64(h.field(18)&0xffff), int64(h.field(18)>>16), int64(h.field(22)>>16)
 	}
+	topDown := height < 0
 	height = max(height, -height)
 	if err := r.Admit(width, height); err != nil {
 		return nil, err
 	}
-	h.declareAlpha(depth)
+	if h.field(atCompression) == alphaBitFields { // gobmp knows the same layout by another name
+		binary.LittleEndian.PutUint32(h[atHeaderSize:], max(alphaHeader, h.field(atHeaderSize)))
+		binary.LittleEndian.PutUint32(h[atCompression:], bitFields)
+	}
 	data := r.Data[h.field(atPixels):]
 	switch c := h.field(atCompression); {
 	case depth == 64:
@@ -82,30 +88,56 @@ func Read(r *codec.Reading) (*image.NRGBA, error) {
 	case int64(len(data))/height < (width*depth+31)/32*4:
 		return nil, io.ErrUnexpectedEOF
 	}
+	h.readMetadata(r)
+	if h.field(atCompression) == plain && (depth == 24 || depth == 32) {
+		return readPlain(r, data, int(width), int(height), int(depth/8), topDown)
+	}
 	m, err := gobmp.Decode(codec.Stream(r.Pool, h, r.Data[len(h):]))
 	if variant, ok := errors.AsType[gobmp.UnsupportedError](err); ok {
 		return nil, codec.Unsupported{Variant: fmt.Sprintf("this kind of BMP (%s)", string(variant))}
 	} else if err != nil {
 		return nil, err
 	}
+	return pixels.Convert(r.Pool, m)
+}
+
+func (h header) readMetadata(r *codec.Reading) {
 	r.Meta.SetResolution(float64(int32(h.field(atResolution))), float64(int32(h.field(atResolution+4))), metresPerInch)
 	start, size := fileHeader+int64(h.field(atProfile)), int64(h.field(atProfile+4))
 	if size > 0 && string(h[atColourSpace:][:4]) == "DEBM" && start+size <= int64(len(r.Data)) {
 		r.Meta.Profile = bytes.Clone(r.Data[start:][:size])
 	}
-	return pixels.Convert(r.Pool, m)
 }
 
-// declareAlpha restates two ways of having alpha as the one that gobmp knows.
-func (h header) declareAlpha(depth int64) {
-	le := binary.LittleEndian
-	switch c := h.field(atCompression); {
-	case c == alphaBitFields:
-		le.PutUint32(h[atHeaderSize:], max(alphaHeader, h.field(atHeaderSize)))
-		le.PutUint32(h[atCompression:], bitFields)
-	case c == plain && depth == 32 && h.field(atHeaderSize) >= v4Header && h.field(atAlphaMask) == 0xff<<24:
-		le.PutUint32(h[atCompression:], bitFields)
-		copy(h[fileHeader+infoHeader:], bgraMasks)
+// readPlain reads the commonest kinds in parallel. A fourth byte is meant to
+// be unused, but many programs keep alpha there; as in ImageMagick, it is
+// taken for alpha unless it is 0 throughout.
+func readPlain(r *codec.Reading, data []byte, width, height, channels int, topDown bool) (*image.NRGBA, error) {
+	layout, size := pixels.Layout{Model: pixels.RGB, Channels: channels, Depth: 8}, rowSize(width, channels)
+	for i := 3; channels == 4 && layout.Alpha == 0 && i < size*height; i += 4 {
+		if data[i] != 0 {
+			layout.Alpha = 3
+		}
+	}
+	m := pixels.New(width, height)
+	return m, r.Pool.Rows(width, height, func(top, bottom int) {
+		unpack := layout.Unpacker()
+		for y := top; y < bottom; y++ {
+			stored := height - 1 - y
+			if topDown {
+				stored = y
+			}
+			unpack(pixels.Row(m, y), data[stored*size:])
+			swapRedAndBlue(pixels.Row(m, y), 4)
+		}
+	})
+}
+
+func rowSize(width, channels int) int { return (width*channels + 3) &^ 3 }
+
+func swapRedAndBlue(row []byte, channels int) {
+	for ; len(row) >= 3; row = row[channels:] {
+		row[0], row[2] = row[2], row[0]
 	}
 }
 

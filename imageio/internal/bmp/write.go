@@ -16,14 +16,14 @@ const bgraMasks = "\x00\x00\xff\x00" + "\x00\xff\x00\x00" + "\xff\x00\x00\x00" +
 func Write(w *codec.Writing) error {
 	width, height := w.Size()
 	channels := w.Channels()
-	rowSize := (width*channels + 3) &^ 3
+	stride := rowSize(width, channels)
 	h := make([]byte, fileHeader+infoHeader)
 	if !w.Opaque {
 		h = make([]byte, fileHeader+v4Header)
 		h[atCompression] = bitFields
 		copy(h[fileHeader+infoHeader:], bgraMasks+"BGRs") // sRGB, backwards
 	}
-	size := int64(len(h)) + int64(rowSize)*int64(height)
+	size := int64(len(h)) + int64(stride)*int64(height)
 	if size > math.MaxUint32 {
 		return errors.New("the picture is too large for BMP, which ends at 4 GiB: write PNG")
 	}
@@ -43,11 +43,9 @@ func Write(w *codec.Writing) error {
 	if err := w.Write(h); err != nil {
 		return err
 	}
-	return w.Rows(rowSize, func(dst []byte, y int) {
+	return w.Rows(stride, func(dst []byte, y int) {
 		dst = dst[:width*channels]
 		pixels.Pack(dst, pixels.Row(w.Image, height-1-y), channels)
-		for ; len(dst) >= 3; dst = dst[channels:] {
-			dst[0], dst[2] = dst[2], dst[0]
-		}
+		swapRedAndBlue(dst, channels)
 	})
 }

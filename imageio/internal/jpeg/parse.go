@@ -74,6 +74,7 @@ type file struct {
 	scans         []scan
 	extras        []segment // application segments
 	ended         bool
+	suspect       bool // decoding met signs of damage
 
 	// The tables in force.
 	quant    [4]quantTable

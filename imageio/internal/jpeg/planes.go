@@ -65,7 +65,7 @@ func (f *file) decodeSequential(pool parallel.Pool, s scan, planes []pixels.Plan
 		p := &planes[l.part.component]
 		p.Bands, p.BandRows, p.Stride = make([][]byte, bands), 8*l.v*rows, 8*l.across
 	}
-	return pool.Stages(bands, func() parallel.Steps {
+	err := pool.Stages(bands, func() parallel.Steps {
 		var b band
 		var out bitWriter
 		return parallel.Steps{
@@ -85,6 +85,8 @@ func (f *file) decodeSequential(pool parallel.Pool, s scan, planes []pixels.Plan
 			},
 		}
 	})
+	f.suspect = f.suspect || sp.surplus
+	return err
 }
 
 // decodeProgressive sorts the scans by component, and decodes the components in parallel.
@@ -127,7 +129,7 @@ func (f *file) decodeGrey(pool parallel.Pool, i, height int, scans []scan) ([]by
 	m, err := jpeg.Decode(codec.Stream(pool, append(stream, []byte{0xff, markerEnd})...))
 	if bad, ok := errors.AsType[jpeg.FormatError](err); ok {
 		// Data that runs out meets the end marker added above.
-		if strings.Contains(string(bad), "0xff00") || strings.Contains(string(bad), "short") {
+		if !f.ended || strings.Contains(string(bad), "0xff00") || strings.Contains(string(bad), "short") {
 			return nil, io.ErrUnexpectedEOF
 		}
 		return nil, errors.New(string(bad))

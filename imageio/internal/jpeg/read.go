@@ -23,6 +23,9 @@ func Read(r *codec.Reading) (*image.NRGBA, error) {
 	if err != nil {
 		return nil, err
 	}
+	if f.suspect {
+		r.Notes.Add("surplus JPEG data ignored: the file may be damaged, so check the picture")
+	}
 	f.readMetadata(r)
 	ycc, matrix := f.isYCC(), pixels.FullRange()
 	if len(planes) == 4 {

@@ -28,6 +28,7 @@ type splitter struct {
 	row     int
 	at, end int64
 	dc      [4]int32
+	surplus bool // some interval held more than its blocks
 }
 
 // A lane is one of the scan's components.
@@ -105,9 +106,19 @@ func (sp *splitter) read(b *band, rows int) error {
 				return err
 			}
 		}
-		sp.row++
+		if sp.row++; sp.row == sp.down {
+			sp.leaveInterval()
+		}
 	}
 	return nil
+}
+
+// leaveInterval looks for data left over. JPEG has no checksum, so this is
+// often the only sign of damage; but cameras do pad with zeros or a stray byte.
+func (sp *splitter) leaveInterval() {
+	if rest := sp.plain[(sp.at+7)/8 : sp.end/8]; len(rest)-bytes.Count(rest, []byte{0}) > 1 {
+		sp.surplus = true
+	}
 }
 
 // readUnit reads the unit that goes at x,y in b.
@@ -116,6 +127,7 @@ func (sp *splitter) readUnit(b *band, x, y int) error {
 		if len(sp.ends) == 0 {
 			return io.ErrUnexpectedEOF
 		}
+		sp.leaveInterval()
 		sp.at, sp.end, sp.ends, sp.dc = sp.end, sp.ends[0], sp.ends[1:], [4]int32{}
 	}
 	for i := range sp.lanes {

@@ -47,6 +47,13 @@ func (l Layout) Unpacker() func(dst, src []byte) {
 		return FromRGB
 	case plain && l.Model == RGB && l.Channels == 4 && l.Alpha == 3:
 		return func(dst, src []byte) { copy(dst, src) }
+	case plain && l.Model == RGB && l.Channels == 4:
+		return func(dst, src []byte) {
+			copy(dst, src)
+			for i := 3; i < len(dst); i += 4 {
+				dst[i] = 255
+			}
+		}
 	case plain && l.Model == CMYK && l.Channels == 4:
 		return fromCMYK
 	case l.Channels == 1 && l.Depth <= 8:

@@ -158,6 +158,9 @@ func (s *scanner) pamHeader() (h header) {
 			tuple = string(bytes.TrimSpace(s.line()))
 		case "ENDHDR":
 		default:
+			if len(s.rest) == 0 {
+				s.fail(io.ErrUnexpectedEOF)
+			}
 			s.fail(fmt.Errorf("unknown word %q in the header", word))
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/klauspost/compress/zlib"
+	"github.com/klauspost/compress/zstd"
 	"github.com/rcimg/rcimg/imageio/internal/codec"
 	"github.com/rcimg/rcimg/imageio/internal/jpeg"
 	"github.com/rcimg/rcimg/imageio/internal/parallel"
@@ -23,25 +24,29 @@ const (
 	deflate      = 8
 	packBits     = 32773
 	oldDeflate   = 32946
+	zstandard    = 50000
+
+	// Options of Group 3.
+	twoDimensional = 1
+	padded         = 4
 )
 
 func isFax(compression int) bool { return compression == group3 || compression == group4 }
 
 func usesPredictor(compression int) bool {
-	return compression == lzwCodes || compression == deflate || compression == oldDeflate
+	return compression == lzwCodes || compression == deflate || compression == oldDeflate || compression == zstandard
 }
 
 func (p *page) checkCompression() error {
-	const twoDimensional, byteAligned = 1, 4
 	name := ""
 	switch p.compression {
-	case uncompressed, group4, lzwCodes, jpegBlocks, deflate, packBits, oldDeflate:
+	case uncompressed, group4, lzwCodes, jpegBlocks, deflate, packBits, oldDeflate, zstandard:
 		return nil
 	case group3:
-		if p.Int(tagGroup3, 0)&(twoDimensional|byteAligned) == 0 {
+		if p.Int(tagGroup3, 0)&twoDimensional == 0 {
 			return nil
 		}
-		name = "two-dimensional or padded Group 3"
+		name = "two-dimensional Group 3"
 	case 2:
 		name = "CCITT run-length"
 	case 6:
@@ -50,8 +55,6 @@ func (p *page) checkCompression() error {
 		name = "JPEG 2000"
 	case 34925:
 		name = "LZMA"
-	case 50000:
-		name = "Zstandard"
 	case 50001:
 		name = "WebP"
 	default:
@@ -73,7 +76,9 @@ func (p *page) open(pool parallel.Pool, data []byte, rows int) (io.Reader, error
 	case group3, group4:
 		kind := ccitt.Group4
 		if p.compression == group3 {
-			kind = ccitt.Group3
+			if kind = ccitt.Group3; p.Int(tagGroup3, 0)&padded != 0 {
+				return &paddedFax{data: data, width: p.tileWidth}, nil
+			}
 		}
 		if p.Has(tagTileWidth) {
 			rows = p.tileHeight
@@ -87,6 +92,8 @@ func (p *page) open(pool parallel.Pool, data []byte, rows int) (io.Reader, error
 		return tifflzw.NewReader(r, tifflzw.MSB, 8), nil
 	case deflate, oldDeflate:
 		return zlib.NewReader(r)
+	case zstandard: // with a concurrency of 1 it starts no goroutine, and needs no Close
+		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(true), zstd.WithDecoderMaxWindow(128<<20))
 	case packBits:
 		return &runReader{data: data}, nil
 	case jpegBlocks:
@@ -97,6 +104,27 @@ func (p *page) open(pool parallel.Pool, data []byte, rows int) (io.Reader, error
 		return bytes.NewReader(samples), err
 	}
 	return r, nil
+}
+
+// A paddedFax reads Group 3 rows that start on byte boundaries, a whole row
+// for each Read. Package ccitt takes no padding before an end-of-line code, so
+// it gets each row as a picture of its own.
+type paddedFax struct {
+	data  []byte
+	width int
+}
+
+func (f *paddedFax) Read(row []byte) (int, error) {
+	// Eleven zeros and a one occur nowhere but at the end of a line.
+	for len(f.data) >= 2 && (f.data[0]&0x0f != 0 || f.data[1] != 1) {
+		f.data = f.data[1:]
+	}
+	if len(f.data) < 2 {
+		return 0, io.EOF
+	}
+	f.data = f.data[2:]
+	src := io.MultiReader(bytes.NewReader([]byte{0x00, 0x10}), bytes.NewReader(f.data))
+	return io.ReadFull(ccitt.NewReader(src, ccitt.MSB, ccitt.Group3, f.width, 1, &ccitt.Options{Align: true, Invert: true}), row)
 }
 
 // A runReader expands PackBits.
