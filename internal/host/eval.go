@@ -1,0 +1,276 @@
+package host
+
+import (
+	"slices"
+
+	"github.com/rcimg/rcimg/internal/value"
+)
+
+// MaxDepth is the most calls, natives and parens that may be under way at once.
+// It keeps Go's stack under its limit on 32-bit processors too.
+const MaxDepth = 50_000
+
+// cursor is a place in a block that is being evaluated. The block may change
+// under it, so every step checks the length afresh.
+type cursor struct {
+	block *value.Values
+	at    int
+}
+
+func cursorAt(block Value) cursor { return cursor{block.Values(), block.Index()} }
+
+func (c *cursor) done() bool { return c.at >= len(c.block.Items) }
+
+// descend counts levels of nesting, which the caller gives back to r.depth.
+func (r *Runtime) descend(levels int) error {
+	r.depth += levels
+	if r.depth > r.roomFor {
+		return r.growStack(levels)
+	}
+	return nil
+}
+
+func (r *Runtime) growStack(levels int) error {
+	const levelSize, stride = 2 << 10, 100
+	var err error
+	if r.depth > MaxDepth {
+		err = value.Errorf(value.InternalError, "stack-overflow", "calls are nested more than %d deep", MaxDepth).
+			Mend("check that the recursion ends, or use a loop")
+	} else if err = r.budget.Afford(int64(r.depth)*levelSize + int64(cap(r.stack))*valueSize); err == nil {
+		r.roomFor = min(r.depth+stride, MaxDepth)
+		return nil
+	}
+	r.depth -= levels
+	return err
+}
+
+const valueSize = 32
+
+// do evaluates a block and returns its last value.
+func (r *Runtime) do(block Value) (v Value, err error) {
+	for c := cursorAt(block); !c.done(); {
+		start := c.at
+		if v, err = r.next(&c); err != nil || v.Kind == value.Error && v.Bits == armed {
+			return Value{}, failure(v, err, c, start)
+		}
+	}
+	return v, nil
+}
+
+// failure returns the error of the expression that began at start, noting that
+// expression in it.
+func failure(v Value, err error, c cursor, start int) error {
+	const longest = 8
+	items := c.block.Items[min(start, len(c.block.Items)):min(c.at, start+longest, len(c.block.Items))]
+	if err == nil {
+		err = raise(v)
+	}
+	if f, ok := err.(*value.Fault); ok && len(items) > 0 {
+		if f.At(items[0].Pos); f.Near == nil {
+			f.Near = slices.Clone(items)
+		}
+	}
+	return err
+}
+
+// next evaluates one expression: a term, then operators from left to right.
+func (r *Runtime) next(c *cursor) (Value, error) {
+	v, err := r.term(c)
+	for err == nil && !c.done() {
+		item := &c.block.Items[c.at]
+		if item.Kind != value.Word {
+			break
+		}
+		slot := item.Word().Slot
+		if slot == nil || slot.Kind != value.Op {
+			break
+		}
+		op, pos := slot.Func(), item.Pos
+		if c.at++; c.done() {
+			return v, missingOperand(op, pos, "after")
+		}
+		var right Value
+		if right, err = r.term(c); err != nil {
+			break
+		}
+		if v.Kind == right.Kind && v.Kind.IsNumber() {
+			if result, ok := op.Code.(*native).shortcut.apply(v, right); ok {
+				v = result
+				continue
+			}
+		}
+		v, err = r.operate(op, v, right, pos)
+	}
+	return v, err
+}
+
+func missingOperand(op *value.Func, pos value.Pos, side string) error {
+	return scriptError("no-op-arg", "%s needs a value %s it", op.Name, side).At(pos).Mend("put the operator between two values")
+}
+
+func (r *Runtime) operate(op *value.Func, left, right Value, pos value.Pos) (Value, error) {
+	base := len(r.stack)
+	r.stack = append(r.stack, left, right)
+	defer r.pop(base)
+	for i, operand := range r.stack[base:] {
+		if p := &op.Params[i]; !p.Accepts(operand.Kind) {
+			return Value{}, wrongArg(op, p, operand).At(pos)
+		}
+	}
+	v, err := op.Code.(*native).run(r, r.stack[base:])
+	return v, placed(err, pos)
+}
+
+// pop drops the stack above base, so that it keeps no series alive.
+func (r *Runtime) pop(base int) {
+	for i := base; i < len(r.stack); i++ {
+		r.stack[i] = Value{}
+	}
+	r.stack = r.stack[:base]
+}
+
+// term evaluates one value, with the arguments that it takes. The cursor must
+// not be at the end.
+func (r *Runtime) term(c *cursor) (Value, error) {
+	item := &c.block.Items[c.at]
+	c.at++
+	switch item.Kind {
+	case value.Word:
+		slot := item.Word().Slot
+		switch {
+		case slot == nil || slot.Kind == value.Unset:
+			return Value{}, noValue(*item)
+		case slot.Kind < value.Error || slot.Kind == value.Block || slot.Kind >= value.Hash:
+			return *slot, nil
+		case slot.Kind.IsFunction():
+			return r.call(*slot, c, nil, item.Pos)
+		}
+		return activated(*slot), nil
+	case value.GetWord:
+		slot := item.Word().Slot
+		if slot == nil || slot.Kind == value.Unset {
+			return Value{}, noValue(*item)
+		}
+		return *slot, nil
+	case value.SetWord, value.SetPath:
+		return r.assign(*item, c)
+	case value.Paren:
+		return r.paren(*item)
+	case value.Path:
+		return r.path(*item, c)
+	case value.Native, value.Action, value.Op, value.Function, value.Rebcode:
+		return r.call(*item, c, nil, item.Pos)
+	}
+	v := *item
+	v.NewLine = false
+	if v.Kind == value.LitWord || v.Kind == value.LitPath {
+		return activated(v), nil
+	}
+	return v, nil
+}
+
+// activated returns what a word gives when it holds v, which is no function.
+func activated(v Value) Value {
+	switch v.Kind {
+	case value.LitWord:
+		v.Kind = value.Word
+	case value.LitPath:
+		v.Kind = value.Path
+	case value.Error:
+		v.Bits = armed
+	}
+	return v
+}
+
+func (r *Runtime) paren(paren Value) (Value, error) {
+	if err := r.enter(); err != nil {
+		return Value{}, placed(err, paren.Pos)
+	}
+	v, err := r.do(paren)
+	r.depth--
+	return v, err
+}
+
+// enter counts a step and one level of nesting.
+func (r *Runtime) enter() error {
+	if err := r.budget.Step(); err != nil {
+		return err
+	}
+	return r.descend(1)
+}
+
+// assign gives a set-word or set-path the value of the next expression.
+func (r *Runtime) assign(target Value, c *cursor) (Value, error) {
+	if c.done() {
+		return Value{}, needValue(target)
+	}
+	if err := r.descend(1); err != nil {
+		return Value{}, err
+	}
+	v, err := r.next(c)
+	r.depth--
+	switch {
+	case err != nil:
+		return v, err
+	case v.Kind == value.Unset:
+		return v, needValue(target)
+	case v.Kind == value.Error:
+		v.Bits = 0
+	}
+	if target.Kind == value.SetPath {
+		return v, placed(r.setPath(target, v), target.Pos)
+	}
+	word := target.Word()
+	if word.Slot == nil {
+		return v, noValue(target)
+	}
+	store(word, v)
+	return v, nil
+}
+
+// store sets a variable. A function is known by the first word that it is set to.
+func store(word *value.Binding, v Value) {
+	if v.Kind.IsFunction() && v.Func().Name == "" {
+		v.Func().Name = word.Name
+	}
+	*word.Slot = v
+}
+
+// reduce returns a block of the values of each expression.
+func (r *Runtime) reduce(block Value) (Value, error) {
+	results, err := r.block()
+	for c := cursorAt(block); err == nil && !c.done(); {
+		var v Value
+		if v, err = r.next(&c); err == nil {
+			err = r.add(results, v)
+		}
+	}
+	return results, err
+}
+
+// block returns a new block!, counted against the budget.
+func (r *Runtime) block(items ...Value) (Value, error) { return r.adopt(value.NewBlock(items...)) }
+
+// text returns a new string!, counted against the budget. It passes on an error,
+// so that it can take the results of a function that makes text.
+func (r *Runtime) text(s string, err error) (Value, error) {
+	if err == nil {
+		err = r.budget.Afford(4 * int64(len(s)))
+	}
+	if err != nil {
+		return Value{}, err
+	}
+	return r.adopt(value.NewString(s))
+}
+
+func (r *Runtime) adopt(series Value) (Value, error) { return series, r.budget.Adopt(series) }
+
+// add puts one more item at the tail of a block, and polls.
+func (r *Runtime) add(block, item Value) error {
+	if err := r.budget.Grow(block, 1); err != nil {
+		return err
+	}
+	list := block.Values()
+	list.Items = append(list.Items, item)
+	return r.budget.Poll()
+}
