@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/rcimg/rcimg/internal/host"
 	"github.com/spf13/cobra"
 )
 
@@ -50,5 +51,22 @@ func finish(cmd *cobra.Command, err error) int {
 
 // report prints an error as users should see it.
 func report(w io.Writer, err error) {
-	fmt.Fprintln(w, "rcimg:", strings.TrimRight(err.Error(), "\n"))
+	text := "rcimg: " + strings.TrimRight(err.Error(), "\n")
+	switch e, ofScript := errors.AsType[*host.Error](err); {
+	case errors.Is(err, context.Canceled):
+		text = "rcimg: interrupted"
+		if ofScript && e.File != "" {
+			text = e.Error() // where it had got to may be the endless loop
+		}
+	case ofScript && e.File != "":
+		text = err.Error()
+	case !ofScript && errors.Is(err, context.DeadlineExceeded):
+		text = strings.Replace(text, context.DeadlineExceeded.Error(), "stopped at the time limit: raise --timeout", 1)
+	}
+	fmt.Fprintln(w, text)
+}
+
+func isScriptError(err error) bool {
+	_, ok := errors.AsType[*host.Error](err)
+	return ok
 }

@@ -15,10 +15,19 @@ func newRootCommand() *cobra.Command {
   rcimg apply -e 'r = 1 - r' photo.jpg out.png
   rcimg render mandelbrot out.png --size 1200x800
   rcimg list`,
+		Version:       versionText(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand()
+	root.SetVersionTemplate("rcimg {{.Version}}\n")
+	root.AddCommand(
+		newApplyCommand(),
+		newRenderCommand(),
+		newListCommand(),
+		newShowCommand(),
+		newNewCommand(),
+		newFormulasTopic(),
+	)
 	return root
 }
 
