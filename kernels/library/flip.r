@@ -2,14 +2,11 @@ REBOL [
     Title: "Flip"
     Group: "Geometry"
     Purpose: "Mirror left to right, or top to bottom"
-    Params: [direction: "horizontal" "horizontal, vertical or both"]
+    Params: [direction: horizontal [horizontal vertical both] "horizontal swaps left and right"]
 ]
 
-unless find ["horizontal" "vertical" "both"] direction [
-    make error! "direction must be horizontal, vertical or both"
-]
-flip-x: direction <> "vertical"
-flip-y: direction <> "horizontal"
+flip-x: direction <> 'vertical
+flip-y: direction <> 'horizontal
 
 ; A branch on a parameter costs nothing: only the side taken is compiled.
 pixel: rebcode [src x y width height /local c] [
