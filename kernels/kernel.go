@@ -15,6 +15,7 @@ import (
 	"github.com/rcimg/rcimg/internal/engine"
 	"github.com/rcimg/rcimg/internal/host"
 	"github.com/rcimg/rcimg/internal/value"
+	"github.com/rcimg/rcimg/rebcode"
 )
 
 // Options say how to compile and run a kernel. The zero value gives the defaults.
@@ -31,7 +32,7 @@ type Options struct {
 	Seed    int64 // for randz and random
 	// Limits bound the run of the body, and then each image's run by itself.
 	// The memory of a run includes its inputs.
-	Limits value.Limits
+	Limits rebcode.Limits
 	// Out receives what the kernel prints; nil discards it. Runs at the same time
 	// write to it at the same time.
 	Out io.Writer
