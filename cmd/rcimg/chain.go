@@ -14,9 +14,9 @@ import (
 
 	"github.com/rcimg/rcimg/imageio"
 	"github.com/rcimg/rcimg/internal/formula"
-	"github.com/rcimg/rcimg/internal/host"
 	"github.com/rcimg/rcimg/internal/syntax"
 	"github.com/rcimg/rcimg/kernels"
+	"github.com/rcimg/rcimg/rebcode"
 	"github.com/spf13/cobra"
 )
 
@@ -104,7 +104,7 @@ func (f *kernelFlags) firstSource(cmd *cobra.Command, kernel string, inputs int)
 	}
 	code, err := translate(text, formula.Options{Constants: constants, Inputs: inputs})
 	if e, ok := errors.AsType[*formula.Error](err); ok {
-		return nil, &host.Error{File: formulaName, Line: e.Line, Column: e.Column, Source: e.Source, Message: e.Message, Remedy: e.Remedy}
+		return nil, &rebcode.Error{File: formulaName, Line: e.Line, Column: e.Column, Source: e.Source, Message: e.Message, Remedy: e.Remedy}
 	}
 	// The name tells places in the generated code from places in the formula.
 	return kernels.Parse(formulaName+".r", []byte(code))
@@ -197,7 +197,7 @@ func unknownSetting(sources []*kernels.Source, name string) error {
 func (f *kernelFlags) options(set map[string]string, prints io.Writer, notice func(string)) kernels.Options {
 	return kernels.Options{
 		Set: set, Edge: f.edge, Engine: f.kind.String(), Threads: f.threads, Seed: f.seed,
-		Limits: f.Limits, Out: prints, Notice: notice,
+		Limits: rebcode.Limits(f.Limits), Out: prints, Notice: notice,
 	}
 }
 

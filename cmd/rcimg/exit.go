@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/rcimg/rcimg/internal/host"
+	"github.com/rcimg/rcimg/rebcode"
 	"github.com/spf13/cobra"
 )
 
@@ -52,7 +52,7 @@ func finish(cmd *cobra.Command, err error) int {
 // report prints an error as users should see it.
 func report(w io.Writer, err error) {
 	text := "rcimg: " + strings.TrimRight(err.Error(), "\n")
-	switch e, ofScript := errors.AsType[*host.Error](err); {
+	switch e, ofScript := errors.AsType[*rebcode.Error](err); {
 	case errors.Is(err, context.Canceled):
 		text = "rcimg: interrupted"
 		if ofScript && e.File != "" {
@@ -67,6 +67,6 @@ func report(w io.Writer, err error) {
 }
 
 func isScriptError(err error) bool {
-	_, ok := errors.AsType[*host.Error](err)
+	_, ok := errors.AsType[*rebcode.Error](err)
 	return ok
 }
