@@ -235,6 +235,7 @@ func (r *Runtime) invoke(fn Value, base int, pos value.Pos) (v Value, err error)
 	case value.Function:
 		v, err = r.runFunction(f, base, pos)
 	case value.Rebcode:
+		r.budget.Steps++ // the engine counts this call itself
 		if v, err = r.Engine().Call(f, r.stack[base:]); r.caught(err, returning) {
 			v, err = r.signal.value, nil
 		}
