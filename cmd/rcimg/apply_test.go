@@ -4,6 +4,8 @@ import (
 	"image/color"
 	"image/jpeg"
 	"os"
+	"os/exec"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"strings"
@@ -133,5 +135,20 @@ func TestNew(t *testing.T) {
 	}
 	if o := rcimg(t, "new", "mine.r"); o.status != 1 || contents(t, "mine.r") != "precious" {
 		t.Errorf("%+v", o)
+	}
+}
+
+// BenchmarkStartUp is the whole process on a tiny picture.
+func BenchmarkStartUp(b *testing.B) {
+	program, picture := filepath.Join(b.TempDir(), "rcimg.exe"), filepath.Join(b.TempDir(), "tiny.png")
+	run := func(name string, args ...string) {
+		if out, err := exec.Command(name, args...).CombinedOutput(); err != nil {
+			b.Fatalf("%v\n%s", err, out)
+		}
+	}
+	run("go", "build", "-o", program, ".")
+	run(program, "render", "plasma", picture, "--size", "16x16")
+	for b.Loop() {
+		run(program, "apply", "invert", picture, "-")
 	}
 }

@@ -23,9 +23,14 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(
 		newApplyCommand(),
 		newRenderCommand(),
+		newRunCommand(),
+		newReplCommand(),
 		newListCommand(),
 		newShowCommand(),
 		newNewCommand(),
+		newWatchCommand(),
+		newBenchCommand(),
+		newVerifyCommand(),
 		newFormulasTopic(),
 	)
 	return root
