@@ -68,7 +68,7 @@ function showControls() {
   if (now === declared) return;
   declared = now;
   $('params').replaceChildren(...state.params.map(param => control(param, value => {
-    changes[param.name] = value;
+    changes[param.name] = String(value);
     sendChanges();
   })));
 }

@@ -77,7 +77,7 @@ function inputs(param, set) {
   return textInputs(param, set);
 }
 
-// control returns the row for one parameter; set receives each new value as text.
+// control returns the row for one parameter; set receives each new value.
 export function control(param, set) {
   const fields = inputs(param, set);
   const id = fields.at(-1).id = 'param-' + param.name;
