@@ -14,6 +14,7 @@ type native struct {
 	run      func(r *Runtime, args []Value) (Value, error)
 	shortcut shortcut // of an op!
 	variadic bool     // the first argument decides how many follow
+	optional bool     // the argument may be left out at the end of a block
 	quotes   bool     // take a word as it stands
 }
 
@@ -31,53 +32,55 @@ func (f *function) Clone(*value.Cloner) value.Code {
 }
 
 // call takes a function's arguments from c, and runs it.
-func (r *Runtime) call(fn Value, c *cursor, refinements []Value, pos value.Pos) (Value, error) {
-	if err := r.enter(); err != nil {
-		return Value{}, placed(err, pos)
+func (r *Runtime) call(k value.Kind, f *value.Func, c *cursor, refinements []Value, pos value.Pos, v *Value) error {
+	err := r.enter()
+	if err != nil {
+		return placed(err, pos)
 	}
-	f, base := fn.Func(), len(r.stack)
-	var v Value
-	var err error
-	if fn.Kind == value.Op {
-		v, err = r.prefix(f, c, pos)
+	base := len(r.stack)
+	if k == value.Op {
+		err = r.prefix(f, c, pos, v)
 	} else if err = r.gather(f, c, refinements, pos); err == nil {
-		if fn.Kind <= value.Action && f.Code.(*native).variadic {
-			v, err = r.callVariadic(fn, base, c, pos)
+		if k <= value.Action && f.Code.(*native).variadic {
+			err = r.callVariadic(f, base, c, pos, v)
 		} else {
-			v, err = r.invoke(fn, base, pos)
+			err = r.invoke(k, f, base, pos, v)
 		}
 	}
 	r.pop(base)
 	r.depth--
-	return v, err
+	return err
 }
 
 // callVariadic runs do, which passes what follows on to a function, or make,
 // which takes a function's body too.
-func (r *Runtime) callVariadic(fn Value, base int, c *cursor, pos value.Pos) (Value, error) {
-	switch first := r.stack[base]; {
-	case fn.Func().Name == "do" && first.Kind.IsFunction():
-		return r.call(first, c, nil, pos)
-	case fn.Func().Name == "make" && hasBody(kindFor(first)) && !c.done():
-		body, err := r.next(c)
-		if err != nil {
-			return Value{}, err
-		}
-		r.stack = append(r.stack, body)
+func (r *Runtime) callVariadic(f *value.Func, base int, c *cursor, pos value.Pos, v *Value) error {
+	first := r.stack[base]
+	if f.Name == "do" && first.Kind == value.Word {
+		first, _ = get(first, true)
 	}
-	return r.invoke(fn, base, pos)
+	switch {
+	case f.Name == "do" && first.Kind.IsFunction():
+		return r.call(first.Kind, first.Func(), c, nil, pos, v)
+	case f.Name == "make" && hasBody(kindFor(first)) && !c.done():
+		if err := r.expression(c, v); err != nil {
+			return err
+		}
+		r.stack = append(r.stack, *v)
+	}
+	return r.invoke(value.Native, f, base, pos, v)
 }
 
 // prefix evaluates an operator that has nothing before it. Only minus may.
-func (r *Runtime) prefix(op *value.Func, c *cursor, pos value.Pos) (Value, error) {
+func (r *Runtime) prefix(op *value.Func, c *cursor, pos value.Pos, v *Value) error {
 	if op.Name != "-" || c.done() {
-		return Value{}, missingOperand(op, pos, "before")
+		return missingOperand(op, pos, "before")
 	}
-	v, err := r.term(c)
+	err := r.term(c, v)
 	if err == nil {
-		v, err = r.negate([]Value{v})
+		*v, err = r.negate([]Value{*v})
 	}
-	return v, placed(err, pos)
+	return placed(err, pos)
 }
 
 // push makes room on the stack for the variables of f, all none.
@@ -133,20 +136,20 @@ func noRefinement(f *value.Func, step Value) *value.Fault {
 
 // gatherFrom takes arguments for the parameters from first up to the next refinement.
 func (r *Runtime) gatherFrom(f *value.Func, first, base int, c *cursor, pos value.Pos) (err error) {
+	var v Value
 	for i := first; i < len(f.Params) && f.Params[i].Kind != value.Refinement; i++ {
 		p := &f.Params[i]
 		if c.done() {
-			if !p.Accepts(value.Unset) {
+			if n, isNative := f.Code.(*native); !p.Accepts(value.Unset) || isNative && !n.optional {
 				return about(scriptError("no-arg", "%s is missing its %s argument", nameOf(f), p.Name),
 					value.NewWord(value.Word, nameOf(f)), value.NewWord(value.Word, p.Name)).At(pos).Mend("call it as %s", usage(nameOf(f), f))
 			}
 			r.stack[base+i] = Value{}
 			continue
 		}
-		var v Value
 		written := c.block.Items[c.at].Pos
 		if p.Kind == value.Word {
-			v, err = r.next(c)
+			err = r.expression(c, &v)
 		} else {
 			v, err = quoted(f, p, c)
 		}
@@ -198,7 +201,7 @@ func (r *Runtime) apply(fn Value, args []Value, pos value.Pos) (v Value, err err
 		err = arrange(fn.Func(), r.stack[base:], args)
 	}
 	if err == nil {
-		v, err = r.invoke(fn, base, pos)
+		err = r.invoke(fn.Kind, fn.Func(), base, pos, &v)
 	}
 	r.pop(base)
 	r.depth--
@@ -229,40 +232,37 @@ func arrange(f *value.Func, frame, args []Value) error {
 }
 
 // invoke runs a function whose arguments are on the stack from base on.
-func (r *Runtime) invoke(fn Value, base int, pos value.Pos) (v Value, err error) {
-	f := fn.Func()
-	switch fn.Kind {
+func (r *Runtime) invoke(k value.Kind, f *value.Func, base int, pos value.Pos, v *Value) (err error) {
+	switch k {
 	case value.Function:
-		v, err = r.runFunction(f, base, pos)
+		err = r.runFunction(f, base, pos, v)
 	case value.Rebcode:
 		r.budget.Steps++ // the engine counts this call itself
-		if v, err = r.Engine().Call(f, r.stack[base:]); r.caught(err, returning) {
-			v, err = r.signal.value, nil
+		if *v, err = r.Engine().Call(f, r.stack[base:]); r.caught(err, returning) {
+			*v, err = r.signal.value, nil
 		}
 	default:
 		if pos != 0 {
 			r.at = pos
 		}
-		if v, err = f.Code.(*native).run(r, r.stack[base:]); err != nil {
-			placed(err, pos)
-		}
-		return v, err
+		*v, err = f.Code.(*native).run(r, r.stack[base:])
+		return placed(err, pos)
 	}
 	if fault, ok := err.(*value.Fault); ok && (pos != 0 || r.depth == 1) {
 		fault.Through(f.Name, pos) // the engine adds the line for a call that rebcode made
 	}
-	return v, err
+	return err
 }
 
 // runFunction swaps the arguments with the function's variables. As in Rebol 2
 // the variables keep their values after the outermost call.
-func (r *Runtime) runFunction(f *value.Func, base int, pos value.Pos) (Value, error) {
+func (r *Runtime) runFunction(f *value.Func, base int, pos value.Pos, v *Value) error {
 	state, words := f.Code.(*function), f.Context.Words
 	for i, w := range words {
 		*w.Slot, r.stack[base+i] = r.stack[base+i], *w.Slot
 	}
 	state.active++
-	v, err := r.do(f.Body)
+	err := r.run(&f.Body, v)
 	if state.active--; state.active > 0 {
 		for i, w := range words {
 			*w.Slot = r.stack[base+i]
@@ -271,13 +271,13 @@ func (r *Runtime) runFunction(f *value.Func, base int, pos value.Pos) (Value, er
 	switch {
 	case err == nil:
 	case r.caught(err, returning) && !state.throws:
-		return r.signal.value, nil
+		*v, err = r.signal.value, nil
 	case r.caught(err, throwing) && state.catches && r.signal.value.Kind == value.Error:
 		fault := raise(r.signal.value)
 		fault.Pos, fault.Near = pos, nil
-		return Value{}, fault
+		err = fault
 	}
-	return v, err
+	return err
 }
 
 // bridge is what rebcode asks of the host.

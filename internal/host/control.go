@@ -168,7 +168,7 @@ func (r *Runtime) switchNative(a []Value) (result Value, err error) {
 		case v.Kind == value.Datatype && item.Kind == value.Word:
 			matched = item.Is(v.TypeName())
 		default:
-			if matched, err = compare.Equal(r.budget, v, item, compare.Loose); err == nil {
+			if matched, err = compare.Equal(r.budget, code(v, item), code(item, v), compare.Loose); err == nil {
 				err = r.budget.Poll()
 			}
 		}

@@ -39,6 +39,9 @@ func (r *Runtime) insert(a []Value) (Value, error) {
 	switch {
 	case series.Kind == value.Bitset:
 		return series, r.changeBits(series, v, true)
+	case series.Kind.IsText() && !a[2].True() && !a[5].True() && (v.Kind == value.Char || v.Kind.IsNumber()) && series.Len() == 0:
+		err := r.appendAs(series, v)
+		return series.At(series.Storage().Len()), err
 	case series.Kind.IsBlock() && series.Len() == 0 && (only || !v.Kind.IsBlock()) && !a[5].True():
 		err := r.add(series, v)
 		return series.At(series.Storage().Len()), err

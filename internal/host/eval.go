@@ -48,13 +48,22 @@ const valueSize = 32
 
 // do evaluates a block and returns its last value.
 func (r *Runtime) do(block Value) (v Value, err error) {
-	for c := cursorAt(block); !c.done(); {
+	err = r.run(&block, &v)
+	return v, err
+}
+
+// run is do. The evaluator's inner functions leave their result in *v, since
+// handing a Value back through each of them takes as long as all the rest.
+func (r *Runtime) run(block, v *Value) error {
+	c := cursor{block.Values(), block.Index()}
+	*v = Value{}
+	for !c.done() {
 		start := c.at
-		if v, err = r.next(&c); err != nil || v.Kind == value.Error && v.Bits == armed {
-			return Value{}, failure(v, err, c, start)
+		if err := r.expression(&c, v); err != nil || v.Kind == value.Error && v.Bits == armed {
+			return failure(*v, err, c, start)
 		}
 	}
-	return v, nil
+	return nil
 }
 
 // failure returns the error of the expression that began at start, noting that
@@ -73,9 +82,16 @@ func failure(v Value, err error, c cursor, start int) error {
 	return err
 }
 
-// next evaluates one expression: a term, then operators from left to right.
-func (r *Runtime) next(c *cursor) (Value, error) {
-	v, err := r.term(c)
+// next returns the value of the next expression.
+func (r *Runtime) next(c *cursor) (v Value, err error) {
+	err = r.expression(c, &v)
+	return v, err
+}
+
+// expression evaluates a term, then operators from left to right.
+func (r *Runtime) expression(c *cursor, v *Value) error {
+	var right Value // inside the loop it would escape to the heap
+	err := r.term(c, v)
 	for err == nil && !c.done() {
 		item := &c.block.Items[c.at]
 		if item.Kind != value.Word {
@@ -87,21 +103,13 @@ func (r *Runtime) next(c *cursor) (Value, error) {
 		}
 		op, pos := slot.Func(), item.Pos
 		if c.at++; c.done() {
-			return v, missingOperand(op, pos, "after")
+			return missingOperand(op, pos, "after")
 		}
-		var right Value
-		if right, err = r.term(c); err != nil {
-			break
+		if err = r.term(c, &right); err == nil && !op.Code.(*native).shortcut.apply(v, &right) {
+			*v, err = r.operate(op, *v, right, pos)
 		}
-		if v.Kind == right.Kind && v.Kind.IsNumber() {
-			if result, ok := op.Code.(*native).shortcut.apply(v, right); ok {
-				v = result
-				continue
-			}
-		}
-		v, err = r.operate(op, v, right, pos)
 	}
-	return v, err
+	return err
 }
 
 func missingOperand(op *value.Func, pos value.Pos, side string) error {
@@ -131,42 +139,43 @@ func (r *Runtime) pop(base int) {
 
 // term evaluates one value, with the arguments that it takes. The cursor must
 // not be at the end.
-func (r *Runtime) term(c *cursor) (Value, error) {
+func (r *Runtime) term(c *cursor, v *Value) (err error) {
 	item := &c.block.Items[c.at]
 	c.at++
 	switch item.Kind {
-	case value.Word:
+	case value.Word, value.GetWord:
 		slot := item.Word().Slot
 		switch {
 		case slot == nil || slot.Kind == value.Unset:
-			return Value{}, noValue(*item)
-		case slot.Kind < value.Error || slot.Kind == value.Block || slot.Kind >= value.Hash:
-			return *slot, nil
+			return noValue(*item)
+		case slot.Kind < value.Error || slot.Kind == value.Block || slot.Kind >= value.Hash || item.Kind == value.GetWord:
+			*v = *slot
 		case slot.Kind.IsFunction():
-			return r.call(*slot, c, nil, item.Pos)
+			return r.call(slot.Kind, slot.Func(), c, nil, item.Pos, v)
+		default:
+			*v = activated(*slot)
 		}
-		return activated(*slot), nil
-	case value.GetWord:
-		slot := item.Word().Slot
-		if slot == nil || slot.Kind == value.Unset {
-			return Value{}, noValue(*item)
-		}
-		return *slot, nil
 	case value.SetWord, value.SetPath:
-		return r.assign(*item, c)
+		return r.assign(c, v)
 	case value.Paren:
-		return r.paren(*item)
+		if err := r.enter(); err != nil {
+			return placed(err, item.Pos)
+		}
+		err = r.run(item, v)
+		r.depth--
 	case value.Path:
-		return r.path(*item, c)
+		*v, err = r.path(*item, c)
 	case value.Native, value.Action, value.Op, value.Function, value.Rebcode:
-		return r.call(*item, c, nil, item.Pos)
+		return r.call(item.Kind, item.Func(), c, nil, item.Pos, v)
+	case value.LitWord, value.LitPath:
+		*v = activated(*item)
+		v.NewLine = false
+	default:
+		if *v = *item; item.NewLine {
+			v.NewLine = false
+		}
 	}
-	v := *item
-	v.NewLine = false
-	if v.Kind == value.LitWord || v.Kind == value.LitPath {
-		return activated(v), nil
-	}
-	return v, nil
+	return err
 }
 
 // activated returns what a word gives when it holds v, which is no function.
@@ -183,12 +192,7 @@ func activated(v Value) Value {
 }
 
 func (r *Runtime) paren(paren Value) (Value, error) {
-	if err := r.enter(); err != nil {
-		return Value{}, placed(err, paren.Pos)
-	}
-	v, err := r.do(paren)
-	r.depth--
-	return v, err
+	return r.next(&cursor{block: &value.Values{Items: []Value{paren}}})
 }
 
 // enter counts a step and one level of nesting.
@@ -199,33 +203,36 @@ func (r *Runtime) enter() error {
 	return r.descend(1)
 }
 
-// assign gives a set-word or set-path the value of the next expression.
-func (r *Runtime) assign(target Value, c *cursor) (Value, error) {
+// assign gives the set-word or set-path before the cursor the value of the next expression.
+func (r *Runtime) assign(c *cursor, v *Value) error {
+	target := c.block.Items[c.at-1]
 	if c.done() {
-		return Value{}, needValue(target)
+		return needValue(target)
 	}
 	if err := r.descend(1); err != nil {
-		return Value{}, err
+		return err
 	}
-	v, err := r.next(c)
+	err := r.expression(c, v)
 	r.depth--
 	switch {
 	case err != nil:
-		return v, err
+		return err
 	case v.Kind == value.Unset:
-		return v, needValue(target)
+		return needValue(target)
 	case v.Kind == value.Error:
 		v.Bits = 0
 	}
-	if target.Kind == value.SetPath {
-		return v, placed(r.setPath(target, v), target.Pos)
+	switch {
+	case target.Kind == value.SetPath:
+		return placed(r.setPath(target, *v), target.Pos)
+	case target.Word().Slot == nil:
+		return noValue(target)
+	case v.Kind.IsFunction():
+		store(target.Word(), *v)
+	default:
+		*target.Word().Slot = *v
 	}
-	word := target.Word()
-	if word.Slot == nil {
-		return v, noValue(target)
-	}
-	store(word, v)
-	return v, nil
+	return nil
 }
 
 // store sets a variable. A function is known by the first word that it is set to.

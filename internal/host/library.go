@@ -69,7 +69,9 @@ func (b builtin) make(kind value.Kind) (Value, error) {
 		return Value{}, err
 	}
 	name, _, _ := strings.Cut(b.name, " ")
-	f := &value.Func{Name: name, Spec: spec, Code: &native{run: b.run, variadic: name == "do" || name == "make", quotes: name == "quote"}}
+	f := &value.Func{Name: name, Spec: spec, Code: &native{
+		run: b.run, variadic: name == "do" || name == "make", optional: name == "help" || name == "return", quotes: name == "quote",
+	}}
 	_, _, err = r.readSpec(f, spec)
 	return value.NewFunction(kind, f), err
 }

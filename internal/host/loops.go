@@ -71,7 +71,7 @@ func (r *Runtime) loop(body Value) loop { return loop{r: r, body: body, result: 
 func (l *loop) turn() bool {
 	err := l.r.budget.Step()
 	if err == nil {
-		l.result, err = l.r.do(l.body)
+		err = l.r.run(&l.body, &l.result)
 	}
 	l.skipped = err != nil
 	return err == nil || l.survives(err)
@@ -80,6 +80,7 @@ func (l *loop) turn() bool {
 func (l *loop) survives(err error) bool {
 	switch {
 	case l.r.caught(err, continuing):
+		l.result = Value{}
 		return true
 	case l.r.caught(err, breaking):
 		l.result = l.r.signal.value
@@ -128,10 +129,8 @@ func (r *Runtime) forRange(a []Value) (Value, error) {
 		return Value{}, err
 	}
 	direction := cmp.Compare(bump.Number(), 0)
-	if direction == 0 && at.Kind.IsSeries() && end.Kind.IsSeries() {
-		direction = cmp.Compare(end.Index(), at.Index())
-	} else if direction == 0 {
-		direction = 1
+	if direction == 0 {
+		direction, _ = r.side(end, at) // the loop reports any error
 	}
 	l := r.loop(body)
 	for {

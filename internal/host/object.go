@@ -1,10 +1,6 @@
 package host
 
-import (
-	"slices"
-
-	"github.com/rcimg/rcimg/internal/value"
-)
+import "github.com/rcimg/rcimg/internal/value"
 
 // objectContext returns the variables of a new object: self, those of its
 // parents with copies of their values, and the set-words of spec.
@@ -75,22 +71,24 @@ func (r *Runtime) constructObject(spec Value, parents []*value.Context) (Value, 
 	if err != nil {
 		return Value{}, err
 	}
-	next := none
-	for _, item := range slices.Backward(spec.Items()) {
+	var waiting []*value.Binding
+	for _, item := range spec.Items() {
 		switch item.NewLine = false; {
 		case item.Kind == value.SetWord:
-			store(within(c)(item.Word()), next)
+			waiting = append(waiting, within(c)(item.Word()))
+			*waiting[len(waiting)-1].Slot = none
+			continue
 		case item.Is("none"):
-			next = none
+			item = none
 		case item.Is("true") || item.Is("on") || item.Is("yes"):
-			next = truth
+			item = truth
 		case item.Is("false") || item.Is("off") || item.Is("no"):
-			next = value.NewLogic(false)
-		case item.Kind == value.Error:
-			next = item
-		default:
-			next = activated(item)
+			item = value.NewLogic(false)
 		}
+		for _, field := range waiting {
+			store(field, activated(item))
+		}
+		waiting = waiting[:0]
 	}
 	return value.NewObject(c), nil
 }

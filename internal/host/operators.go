@@ -52,12 +52,17 @@ const (
 	atLeast
 )
 
-// apply takes two numbers of one kind. It reports false if the full function is needed.
-func (s shortcut) apply(a, b Value) (Value, bool) {
-	if a.Kind == value.Decimal {
-		return s.decimals(a.Dec(), b.Dec())
+// apply replaces a by the result. It reports false if the full function is needed.
+func (s shortcut) apply(a, b *Value) bool {
+	switch {
+	case a.Kind != b.Kind:
+		return false
+	case a.Kind == value.Decimal:
+		return s.decimals(a, a.Dec(), b.Dec())
+	case a.Kind != value.Integer:
+		return false
 	}
-	m, n := int64(a.Int()), int64(b.Int())
+	m, n := int64(int32(a.Bits)), int64(int32(b.Bits))
 	switch s {
 	case plus:
 		m += n
@@ -67,7 +72,7 @@ func (s shortcut) apply(a, b Value) (Value, bool) {
 		m *= n
 	case modulo:
 		if n == 0 {
-			return a, false
+			return false
 		}
 		m %= n
 	case bitAnd:
@@ -77,24 +82,28 @@ func (s shortcut) apply(a, b Value) (Value, bool) {
 	case bitXor:
 		m ^= n
 	case equals:
-		return value.NewLogic(m == n), true
+		return setLogic(a, m == n)
 	case differs:
-		return value.NewLogic(m != n), true
+		return setLogic(a, m != n)
 	case below:
-		return value.NewLogic(m < n), true
+		return setLogic(a, m < n)
 	case above:
-		return value.NewLogic(m > n), true
+		return setLogic(a, m > n)
 	case atMost:
-		return value.NewLogic(m <= n), true
+		return setLogic(a, m <= n)
 	case atLeast:
-		return value.NewLogic(m >= n), true
+		return setLogic(a, m >= n)
 	default:
-		return a, false
+		return false
 	}
-	return value.NewInteger(int32(m)), m == int64(int32(m))
+	if m != int64(int32(m)) {
+		return false
+	}
+	a.Bits = uint64(uint32(m))
+	return true
 }
 
-func (s shortcut) decimals(x, y float64) (Value, bool) {
+func (s shortcut) decimals(result *Value, x, y float64) bool {
 	switch s {
 	case plus:
 		x += y
@@ -105,20 +114,32 @@ func (s shortcut) decimals(x, y float64) (Value, bool) {
 	case over:
 		x /= y
 	case below:
-		return value.NewLogic(x < y), !math.IsNaN(x - y)
+		return setLogic(result, x < y)
 	case above:
-		return value.NewLogic(x > y), !math.IsNaN(x - y)
+		return setLogic(result, x > y)
 	default:
-		return Value{}, false
+		return false
 	}
-	return value.NewDecimal(x), math.Abs(x) <= math.MaxFloat64
+	if !(math.Abs(x) <= math.MaxFloat64) {
+		return false
+	}
+	result.Bits = math.Float64bits(x)
+	return true
+}
+
+func setLogic(v *Value, holds bool) bool {
+	v.Kind, v.Bits = value.Logic, 0
+	if holds {
+		v.Bits = 1
+	}
+	return true
 }
 
 func comparisonActions() []builtin {
 	equality := func(name, doc string, mode compare.Mode, want bool) builtin {
 		return builtin{name, doc + " value1 value2", func(r *Runtime, a []Value) (Value, error) {
 			left, right := a[0], a[1]
-			if mode == compare.Loose && left.Kind != right.Kind {
+			if mode == compare.Loose {
 				left, right = code(left, right), code(right, left)
 			}
 			equal, err := compare.Equal(r.budget, left, right, mode)

@@ -16,7 +16,8 @@ func (r *Runtime) path(path Value, c *cursor) (Value, error) {
 	v, err := pathHead(path)
 	for i := 1; err == nil; i++ {
 		if v.Kind.IsFunction() && steps[0].Kind != value.GetWord {
-			return r.call(v, c, steps[i:], path.Pos)
+			err = r.call(v.Kind, v.Func(), c, steps[i:], path.Pos, &v)
+			return v, err
 		}
 		if i == len(steps) {
 			v.NewLine = false
