@@ -4,6 +4,7 @@ package engine
 import (
 	"runtime"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/rcimg/rcimg/internal/arith"
@@ -32,14 +33,34 @@ type Stats struct {
 	Compiled int // pieces of machine code made, and not found in a cache
 }
 
+func (s *Stats) use(k Kind) {
+	if !slices.Contains(s.Used, k) {
+		s.Used = append(s.Used, k)
+	}
+}
+
+func (s *Stats) add(more Stats) {
+	for _, k := range more.Used {
+		s.use(k)
+	}
+	s.Compile, s.Compiled = s.Compile+more.Compile, s.Compiled+more.Compiled
+}
+
 // Engine runs the rebcode of one script on one goroutine. Machine code is kept
 // with the function, so it serves all engines and copies of the script.
 type Engine struct {
 	options Options
-	machine *interp.Machine
-	stats   Stats
-	noticed map[string]bool
+	thread  // the caller's own
+	best    Kind
+	telling sync.Mutex
+	told    []string
 	images  []madeImage
+}
+
+// thread is a goroutine's interpreter, and its place for running machine code.
+type thread struct {
+	machine *interp.Machine
+	*accelerator
 }
 
 // New returns an engine whose rebcode calls back into host.
@@ -47,13 +68,23 @@ func New(host interp.Host, budget *value.Budget, options Options) *Engine {
 	if options.Threads <= 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
 	}
-	e := &Engine{options: options}
-	e.machine = e.newMachine(host, budget)
+	e := &Engine{options: options, best: options.Kind}
+	if have := Available(); !slices.Contains(have, e.best) {
+		e.best = have[len(have)-1]
+	}
+	e.thread = e.newThread(host, budget)
 	return e
 }
 
-func (e *Engine) newMachine(host interp.Host, budget *value.Budget) *interp.Machine {
-	return &interp.Machine{Host: host, Budget: budget, Edge: e.options.Edge, Random: arith.SeedState(e.options.Seed)}
+func (e *Engine) newThread(host interp.Host, budget *value.Budget) thread {
+	t := thread{
+		&interp.Machine{Host: host, Budget: budget, Edge: e.options.Edge, Random: arith.SeedState(e.options.Seed)},
+		&accelerator{eager: e.options.Kind >= Scalar, notice: e.tell, places: map[entry]*history{}},
+	}
+	if e.best >= Scalar {
+		t.machine.Accelerator = t.accelerator
+	}
+	return t
 }
 
 // Call runs a rebcode function. Arguments go by position, refinements included,
@@ -71,19 +102,12 @@ func (e *Engine) Stats() Stats {
 	return stats
 }
 
-func (e *Engine) use(k Kind) {
-	if !slices.Contains(e.stats.Used, k) {
-		e.stats.Used = append(e.stats.Used, k)
+// tell passes on a notice, unless it has been given. Any thread may call it.
+func (e *Engine) tell(f *value.Fault) {
+	e.telling.Lock()
+	defer e.telling.Unlock()
+	if e.options.Notice != nil && !slices.Contains(e.told, f.Message) {
+		e.told = append(e.told, f.Message)
+		e.options.Notice(f)
 	}
-}
-
-func (e *Engine) notice(f *value.Fault) {
-	if e.options.Notice == nil || e.noticed[f.Message] {
-		return
-	}
-	if e.noticed == nil {
-		e.noticed = map[string]bool{}
-	}
-	e.noticed[f.Message] = true
-	e.options.Notice(f)
 }

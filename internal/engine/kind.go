@@ -2,10 +2,13 @@ package engine
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
+	"github.com/rcimg/rcimg/internal/amd64"
 	"github.com/rcimg/rcimg/internal/arith"
+	"github.com/rcimg/rcimg/internal/native"
 )
 
 // Kind names an engine.
@@ -36,8 +39,20 @@ func Parse(name string) (Kind, error) {
 
 // Available returns the engines that this processor has, slowest first.
 func Available() []Kind {
-	return []Kind{Interp}
+	kinds := []Kind{Interp}
+	switch {
+	case runtime.GOARCH == "amd64" && amd64.Supports(AVX512.lanes()):
+		kinds = append(kinds, Scalar, AVX2, AVX512)
+	case runtime.GOARCH == "amd64" && amd64.Supports(AVX2.lanes()):
+		kinds = append(kinds, Scalar, AVX2)
+	}
+	return kinds
 }
+
+// lanes returns how many pixels the engine takes at a time.
+func (k Kind) lanes() int { return [...]int{Scalar: 1, AVX2: 8, AVX512: 16, NEON: 4}[k] }
+
+func (k Kind) backend() native.Backend { return amd64.New(k.lanes()) }
 
 // Check returns an error if this processor lacks the engine.
 func (k Kind) Check() error {

@@ -2,10 +2,7 @@ package engine
 
 import (
 	"context"
-	"slices"
 	"sync"
-
-	"github.com/rcimg/rcimg/internal/value"
 )
 
 // bandPixels is the most work that a thread takes at once: enough to make taking
@@ -50,7 +47,10 @@ func (b *bands) take(thread, finished int, err error) (from, to int) {
 
 // inParallel runs a pure job.
 func (e *Engine) inParallel(j *job) error {
-	e.use(Interp)
+	vector, err := e.vectorUnit(j)
+	if err != nil {
+		return err
+	}
 	threads := min(e.options.Threads, j.height)
 	b := &bands{
 		rows:     j.height,
@@ -65,10 +65,11 @@ func (e *Engine) inParallel(j *job) error {
 		b.cancels = append(b.cancels, cancel)
 		budget := e.machine.Budget.Fork(threads)
 		defer budget.Start(ctx)()
-		rows := e.newWorker(j, budget)
+		w := e.newWorker(j, vector, budget)
+		defer func() { e.stats.add(w.stats) }()
 		work = append(work, func() {
 			for from, to := b.take(thread, 0, nil); from < to; {
-				from, to = b.take(thread, to-from, rows(from, to))
+				from, to = b.take(thread, to-from, w.rows(from, to))
 			}
 		})
 	}
@@ -79,18 +80,4 @@ func (e *Engine) inParallel(j *job) error {
 	work[0]()
 	group.Wait()
 	return b.err
-}
-
-// newWorker returns a function that runs rows of the job on one thread.
-func (e *Engine) newWorker(j *job, budget *value.Budget) func(from, to int) error {
-	m, inputs := e.newMachine(nil, budget), slices.Clone(j.inputs)
-	m.Shared = true
-	return func(from, to int) error {
-		for y := from; y < to; y++ {
-			if err := j.runSpan(m, inputs, 0, j.width, y); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/rcimg/rcimg/internal/arith"
 	"github.com/rcimg/rcimg/internal/asm"
@@ -33,13 +34,18 @@ func (e *Engine) MapPixels(f *value.Func, dst, src *series.Image) error {
 	if effect == nil {
 		return e.inParallel(j)
 	}
-	if kind := e.options.Kind; kind > Scalar {
-		effect.Message = fmt.Sprintf("the %s engine cannot run this pixel function: %s", kind, effect.Message)
-		return effect.Mend("%s; or use --engine auto", effect.Remedy)
+	if e.options.Kind > Scalar {
+		return e.refusal(effect)
 	}
 	effect.Message = "running in row order on one core: " + effect.Message
-	e.notice(effect)
+	e.tell(effect)
 	return e.inRowOrder(j)
+}
+
+// refusal returns the error for a named engine that cannot take a pixel function.
+func (e *Engine) refusal(why *value.Fault) error {
+	why.Message = fmt.Sprintf("the %s engine cannot run this pixel function: %s", e.options.Kind, why.Message)
+	return why.Mend("%s", strings.TrimPrefix(why.Remedy+"; or use --engine auto", "; or "))
 }
 
 func (e *Engine) newJob(f *value.Func, dst, src *series.Image) (*job, error) {
@@ -55,7 +61,7 @@ func (e *Engine) newJob(f *value.Func, dst, src *series.Image) (*job, error) {
 	j := &job{f: f, span: span, program: span.Program(f), width: dst.Width(), height: dst.Height()}
 	j.inputs = []value.Value{
 		asm.SpanX:      value.NewInteger(0),
-		asm.SpanEnd:    value.NewInteger(0),
+		asm.SpanEnd:    value.NewInteger(int32(j.width)),
 		asm.SpanY:      value.NewInteger(0),
 		asm.SpanWidth:  value.NewInteger(int32(j.width)),
 		asm.SpanHeight: value.NewInteger(int32(j.height)),
@@ -68,10 +74,9 @@ func (e *Engine) newJob(f *value.Func, dst, src *series.Image) (*job, error) {
 	return j, nil
 }
 
-// runSpan runs pixels x to end-1 of row y on m. inputs is the caller's own copy.
-func (j *job) runSpan(m *interp.Machine, inputs []value.Value, x, end, y int) error {
-	inputs[asm.SpanX], inputs[asm.SpanEnd] = value.NewInteger(int32(x)), value.NewInteger(int32(end))
-	inputs[asm.SpanY] = value.NewInteger(int32(y))
+// runSpan runs row y on m. inputs is the caller's own copy.
+func (j *job) runSpan(m *interp.Machine, inputs []value.Value, y int) error {
+	inputs[asm.SpanX], inputs[asm.SpanY] = value.NewInteger(0), value.NewInteger(int32(y))
 	err := m.Run(j.f, j.program, j.span.First, inputs)
 	if err != nil {
 		if fault := value.AsFault(err); fault != nil && fault.Pixel == nil && fault.Cause == nil {
@@ -85,9 +90,8 @@ func (j *job) runSpan(m *interp.Machine, inputs []value.Value, x, end, y int) er
 func (e *Engine) inRowOrder(j *job) error {
 	m := e.machine
 	defer func(steps int64, random int32) { m.Budget.Steps, m.Random = steps, random }(m.Budget.Steps, m.Random)
-	e.use(Interp)
 	for y := range j.height {
-		if err := j.runSpan(m, j.inputs, 0, j.width, y); err != nil {
+		if err := j.runSpan(m, j.inputs, y); err != nil {
 			return err
 		}
 		if e.options.Progress != nil {

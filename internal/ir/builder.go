@@ -28,7 +28,7 @@ type signature struct {
 	op     Op
 	typ    Type
 	vector bool
-	args   [4]int32
+	args   [5]int32
 	imm    int64
 }
 
@@ -176,7 +176,7 @@ func (b *Builder) Guard(cond *Node, exit func() *Exit) {
 		b.Guard(cond.Args[1], exit)
 		return
 	}
-	key := signature{op: Guard, args: [4]int32{cond.ID}}
+	key := signature{op: Guard, args: [5]int32{cond.ID}}
 	if old := b.made[key]; old == nil || !old.Block.Dominates(b.Block) {
 		n := b.Append(Guard, Void, 0, cond)
 		n.Exit, b.made[key] = exit(), n
@@ -186,7 +186,7 @@ func (b *Builder) Guard(cond *Node, exit func() *Exit) {
 // Make returns a pure node, without folding it.
 func (b *Builder) Make(op Op, t Type, vector bool, imm int64, args ...*Node) *Node {
 	key := signature{op: op, typ: t, vector: vector, imm: imm}
-	for i, arg := range args[:min(len(args), len(key.args))] {
+	for i, arg := range args {
 		key.args[i] = arg.ID
 	}
 	if old := b.made[key]; old != nil && (len(args) == 0 || old.Block.Dominates(b.Block)) {

@@ -80,7 +80,7 @@ const (
 	Get     // cell Imm
 	HasRoom // whether the stack has room for a Call
 	Phi     // one operand for each predecessor; in a loop's header, entry then latch
-	Capture // Args[1] as it was in the turn where Args[0] made the lane leave its loop
+	Capture // the operand as it was on the lane's last turn of the loop
 
 	Store // Args[2] into item Args[1] of Args[0], Imm bytes wide
 	Put   // Args[0] into cell Imm

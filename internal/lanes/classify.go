@@ -1,0 +1,153 @@
+package lanes
+
+import "github.com/rcimg/rcimg/internal/ir"
+
+// class says how a value differs between lanes. It decides whether the value is
+// computed once, and whether a read is a broadcast, a plain load or a gather.
+type class uint8
+
+const (
+	unknown class = iota
+	uniform
+	affine // the lane's number plus something uniform
+	varying
+)
+
+func (c class) join(other class) class {
+	switch {
+	case c == unknown || c == other:
+		return other
+	case other == unknown:
+		return c
+	}
+	return varying
+}
+
+// analysis is what is known of a predicated function, by node ID.
+type analysis struct {
+	classes []class
+	// needed nodes are computed in their own block. The rest are dead, or serve only
+	// the slow side of a window.
+	needed  []bool
+	lastUse []int // the index of the last block that reads the node
+	// extents holds, for each block, the index of the last block that it dominates.
+	extents []int
+}
+
+func analyse(f *ir.Func, x *ir.Node, narrow bool) *analysis {
+	a := &analysis{
+		classes: make([]class, f.NumNodes),
+		needed:  make([]bool, f.NumNodes),
+		lastUse: make([]int, f.NumNodes),
+		extents: make([]int, len(f.Blocks)),
+	}
+	// Classes only rise, so starting from the best and repeating finds the best that holds.
+	for changed := true; changed; {
+		changed = false
+		for n := range f.Nodes {
+			c := affine
+			if n != x {
+				c = a.classes[n.ID].join(a.classOf(n))
+			} else if narrow {
+				c = varying
+			}
+			changed = changed || c != a.classes[n.ID]
+			a.classes[n.ID] = c
+		}
+	}
+	a.findNeeded(f)
+	return a
+}
+
+func (a *analysis) class(n *ir.Node) class { return a.classes[n.ID] }
+
+// together reports whether all lanes leave a loop on the same turn.
+func (a *analysis) together(l *ir.Loop) bool { return a.class(l.Again) <= uniform }
+
+func (a *analysis) classOf(n *ir.Node) class {
+	arg := func(i int) class { return a.class(n.Args[i]) }
+	switch n.Op {
+	case ir.Phi:
+		return arg(0).join(arg(len(n.Args) - 1))
+	case ir.Capture:
+		if a.together(n.Block.Loop) {
+			return arg(0)
+		}
+		return varying
+	case ir.Select:
+		if arg(0) == uniform {
+			return arg(1).join(arg(2))
+		}
+	case ir.Add, ir.Sub:
+		if arg(0) == affine && arg(1) == uniform || n.Op == ir.Add && arg(0) == uniform && arg(1) == affine {
+			return affine
+		}
+	}
+	for i := range n.Args {
+		if arg(i) != uniform {
+			return varying
+		}
+	}
+	return uniform
+}
+
+// slides reports whether the lanes of a window lie side by side.
+func (a *analysis) slides(n *ir.Node) bool {
+	return n.Op == ir.Window && a.class(n.Args[1]) == uniform && a.class(n.Args[2]) == affine
+}
+
+func (a *analysis) findNeeded(f *ir.Func) {
+	var work []*ir.Node
+	use := func(n *ir.Node, at int) {
+		if a.lastUse[n.ID] = max(a.lastUse[n.ID], at); !a.needed[n.ID] {
+			a.needed[n.ID], work = true, append(work, n)
+		}
+	}
+	for i := len(f.Blocks) - 1; i >= 0; i-- {
+		block := f.Blocks[i]
+		if a.extents[i] = max(a.extents[i], i); block.Dom != nil {
+			a.extents[block.Dom.Index] = max(a.extents[block.Dom.Index], a.extents[i])
+		}
+		if block.When != nil {
+			use(block.When, a.extents[i])
+		}
+		if l := block.Loop; l != nil && l.Last == block {
+			use(l.Again, i)
+		}
+		for _, n := range block.Nodes {
+			if n.Op.HasEffect() {
+				use(n, i)
+			}
+		}
+	}
+	for len(work) > 0 {
+		n := work[len(work)-1]
+		work = work[:len(work)-1]
+		args, at := n.Args, n.Block.Index
+		switch {
+		case n.Op == ir.Phi:
+			use(args[0], at)
+			args, at = args[1:], n.Block.Loop.Last.Index
+		case a.slides(n):
+			args = args[:4]
+			a.slowInputs(n.Args[4], func(input *ir.Node) { use(input, at) }, n.Args[2])
+		case n.Op == ir.Window:
+			args = args[4:]
+		}
+		for _, arg := range args {
+			use(arg, at)
+		}
+	}
+}
+
+// slowInputs yields what the slow side of a window is computed from: the column,
+// and uniform values.
+func (a *analysis) slowInputs(n *ir.Node, yield func(*ir.Node), column *ir.Node) {
+	if n == column || a.class(n) == uniform {
+		yield(n)
+		return
+	}
+	for _, arg := range n.Args {
+		a.slowInputs(arg, yield, column)
+	}
+}

@@ -1,0 +1,7 @@
+#include "textflag.h"
+
+// The context goes in R26, and the link register holds the way back.
+TEXT ·enter(SB), NOSPLIT|NOFRAME, $0-16
+	MOVD code+0(FP), R0
+	MOVD context+8(FP), R26
+	JMP  (R0)
