@@ -248,8 +248,8 @@ func (r *Runtime) invoke(k value.Kind, f *value.Func, base int, pos value.Pos, v
 		*v, err = f.Code.(*native).run(r, r.stack[base:])
 		return placed(err, pos)
 	}
-	if fault, ok := err.(*value.Fault); ok && (pos != 0 || r.depth == 1) {
-		fault.Through(f.Name, pos) // the engine adds the line for a call that rebcode made
+	if fault, ok := err.(*value.Fault); ok {
+		fault.Through(f.Name, pos)
 	}
 	return err
 }

@@ -37,12 +37,32 @@ func (b *Budget) Splice(v Value, at, drop, add int) error {
 	return nil
 }
 
-// Grow asks for room for n more items in the series v.
+// Grow asks for room for n more items in the series v. It counts storage as Go
+// enlarges it, so a series that is emptied and filled again costs no more.
 func (b *Budget) Grow(v Value, n int64) error {
-	if int64(v.Storage().Len())+n > MaxLength {
+	need := int64(v.Storage().Len()) + n
+	if need > MaxLength {
 		return Errorf(ScriptError, "size-limit", "a series holds at most %d items", MaxLength).Mend("use a smaller count")
 	}
-	return b.charge(v, n*v.ItemSize())
+	room := int64(capacity(v))
+	if need <= room {
+		return nil
+	}
+	return b.charge(v, max(need-room, room/4+min(room, 192))*v.ItemSize())
+}
+
+func capacity(v Value) int {
+	switch s := v.ref.(type) {
+	case *Values:
+		return cap(s.Items)
+	case *Runes:
+		return cap(s.Items)
+	case *Bytes:
+		return cap(s.Items)
+	case *series.Image:
+		return cap(s.Bytes()) / 4
+	}
+	return cap(v.Vector().Integers()) + cap(v.Vector().Decimals())
 }
 
 func (b *Budget) charge(v Value, size int64) error {
