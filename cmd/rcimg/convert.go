@@ -44,12 +44,14 @@ func (f *pictureFlags) printKernel(cmd *cobra.Command) error {
 	if !hasFormula(cmd) {
 		return usagef("--emit needs a formula from -e or --rpn; 'rcimg show' prints a library kernel")
 	}
-	f.then = nil
+	if len(f.then) > 0 {
+		return usagef("--emit prints the formula alone: leave out --then")
+	}
 	sources, err := f.sources(cmd, "", 0)
 	if err != nil {
 		return err
 	}
-	if _, err := f.settings(sources); err != nil && !cmd.Flags().Changed("then") {
+	if _, err := f.settings(sources); err != nil {
 		return err
 	}
 	_, err = io.WriteString(cmd.OutOrStdout(), sources[0].Text())
