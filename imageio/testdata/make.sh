@@ -54,7 +54,8 @@ done
 cjpeg -arithmetic "$rgb" >refused-arithmetic.jpg
 $im "$rgb" -resize 4x4 -colorspace lab refused-lab.tif
 
-# Stored on its side, with all the metadata that a camera adds.
+# Stored on its side, with all the metadata that a camera adds. The profile is
+# the Display P3 one built into libvips (CC0).
 $im "$rgb" -resize 8x8 "$t/thumbnail.jpg"
 vips icc_transform "$rgb" "$t/p3.png" p3 --input-profile srgb
 exiftool -b -ICC_Profile "$t/p3.png" >p3.icc

@@ -12,6 +12,7 @@ import (
 	"image"
 	"io"
 	"runtime"
+	"runtime/debug"
 	"slices"
 
 	"github.com/rcimg/rcimg/imageio/internal/meta"
@@ -86,8 +87,12 @@ func (c cancellable) Read(p []byte) (int, error) {
 
 // Reclaim collects garbage if the picture is large, so that the next buffer of
 // its size reuses memory. Left alone, the collector lets the heap double first.
+// After a huge picture the gaps, which no such buffer may fit, go back to the system.
 func Reclaim(width, height int) {
-	if int64(width)*int64(height) >= 4<<20 {
+	switch n := int64(width) * int64(height); {
+	case n >= 32<<20:
+		debug.FreeOSMemory()
+	case n >= 4<<20:
 		runtime.GC()
 	}
 }
