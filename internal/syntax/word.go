@@ -102,8 +102,8 @@ func (s *Scanner) checkedWord(start int, k value.Kind, name string) (value.Value
 	switch {
 	case known, IsWord(name), k == value.Refinement && name != "" && strings.Trim(name, digits) == "":
 		return s.word(k, name), nil
-	case strings.Contains(name, "\x00"):
-		return value.Value{}, s.errorAt(start, "invalid", "the text holds a zero byte").Mend("save the script as UTF-8 text")
+	case strings.ContainsFunc(name, unicode.IsControl):
+		return value.Value{}, s.errorAt(start, "invalid", "%.40q holds a control character", name).Mend("save the script as plain UTF-8 text")
 	case strings.ContainsAny(name, "“”‘’"):
 		return value.Value{}, s.invalid(start, "word", `use straight quotes, " and '`)
 	}
