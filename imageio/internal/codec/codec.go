@@ -85,14 +85,30 @@ func (c cancellable) Read(p []byte) (int, error) {
 	return c.r.Read(p[:min(len(p), 4<<20)])
 }
 
+// Sizes in pixels from which memory is worth managing.
+const (
+	large = 4 << 20
+	huge  = 32 << 20
+)
+
 // Reclaim collects garbage if the picture is large, so that the next buffer of
 // its size reuses memory. Left alone, the collector lets the heap double first.
 // After a huge picture the gaps, which no such buffer may fit, go back to the system.
 func Reclaim(width, height int) {
 	switch n := int64(width) * int64(height); {
-	case n >= 32<<20:
+	case n >= huge:
 		debug.FreeOSMemory()
-	case n >= 4<<20:
+	case n >= large:
+		runtime.GC()
+	}
+}
+
+// Prepare readies the heap for a library that is about to allocate a large
+// picture in pieces. A buffer made and freed untouched leaves its request for
+// huge pages behind, and the pieces then land there.
+func Prepare(width, height int) {
+	if runtime.GOOS == "linux" && int64(width)*int64(height) >= large {
+		pixels.New(width, height)
 		runtime.GC()
 	}
 }

@@ -20,6 +20,7 @@ func (f *file) planes(pool parallel.Pool) ([]pixels.Plane, error) {
 	if err := f.supplyTables(); err != nil {
 		return nil, err
 	}
+	codec.Prepare(f.width, f.height)
 	planes := make([]pixels.Plane, len(f.components))
 	for i, c := range f.components {
 		p := &planes[i]
