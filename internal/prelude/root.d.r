@@ -14,8 +14,12 @@ root.d: rebcode [
     set y x  pow y t
     ; 1 / n was rounded, and a step of Newton's method mends that. At zero or
     ; infinity the step is not small, and is left out.
-    set t n  sub.d t 1.0  set change y  pow change t
-    div.d x change  sub.d x y  div.d x n
+    ; x is divided by the power in two parts, since the whole could be subnormal.
+    set t n  mul.d t 0.5  floor t
+    set change y  pow change t  div.d x change
+    neg.d t  add.d t n  sub.d t 1.0
+    set change y  pow change t  div.d x change
+    sub.d x y  div.d x n
     set change x  abs.d change  mul.d change 1e12
     lt.d change y  ift [add.d y x]
     mul.d y sign
