@@ -156,6 +156,7 @@ type trial struct {
 	rivals    Rivals
 	reference *kernels.Kernel // on the engine that users get
 	full      *image.NRGBA    // its picture at full size, once drawn
+	last      *inputs         // those of the engine measured last
 }
 
 // refusal is an engine's error on a kernel that runs when no engine is named.
@@ -184,6 +185,7 @@ func (t *trial) engine(ctx context.Context, kind engine.Kind) (Speed, error) {
 		size = t.affordable(ctx, k)
 	}
 	in := t.inputs(size)
+	t.last = in
 	want, err := t.expected(ctx, in)
 	if err != nil {
 		return Speed{}, err
@@ -202,7 +204,7 @@ func (t *trial) engine(ctx context.Context, kind engine.Kind) (Speed, error) {
 // affordable returns a size at which a slow engine takes about a third of the
 // session's patience: the full one if the kernel will not run on less.
 func (t *trial) affordable(ctx context.Context, k *kernels.Kernel) image.Point {
-	const probePixels = 20_000
+	const probePixels = 4000
 	full := t.Src.Rect.Size()
 	shrunk := func(pixels float64) image.Point {
 		scale := min(math.Sqrt(pixels/float64(full.X*full.Y)), 1)
@@ -222,14 +224,17 @@ func (s *Session) speed(ctx context.Context, name string, work Work, size image.
 }
 
 func (t *trial) others(ctx context.Context) (speeds []Speed, err error) {
-	in := t.inputs(t.Src.Rect.Size())
+	in := t.last
+	if len(engine.Available()) > 1 { // else the full picture would take minutes
+		in = t.inputs(t.Src.Rect.Size())
+	}
 	want, err := t.expected(ctx, in)
 	if err != nil {
 		return nil, err
 	}
 	j := &job{Dst: image.NewNRGBA(want.Rect), Src: in.spare, With: in.with[0].(*image.NRGBA)}
 	measure := func(name string, margin int, run func()) error {
-		speed, err := t.speed(ctx, name, Work{in.refresh, func() error { run(); return nil }}, in.src.Rect.Size())
+		speed, err := t.speed(ctx, name, Infallible(in.refresh, run), in.src.Rect.Size())
 		if err != nil {
 			return err
 		}

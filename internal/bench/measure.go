@@ -17,6 +17,11 @@ type Work struct {
 	Run     func() error
 }
 
+// Infallible returns the Work of a function that cannot fail.
+func Infallible(prepare func() error, run func()) Work {
+	return Work{prepare, func() error { run(); return nil }}
+}
+
 // Best returns the shortest of at least two runs, so that one is warm. It goes
 // on until about patience has passed.
 func (w Work) Best(ctx context.Context, patience time.Duration) (time.Duration, error) {

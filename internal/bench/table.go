@@ -46,7 +46,13 @@ func (t *Table) base() string {
 	return t.Engines[0].String()
 }
 
-func ratioCell(ratio float64) string { return fmt.Sprintf("%8s", fmt.Sprintf("%.2fx", ratio)) }
+func ratioCell(ratio float64) string {
+	text := Number(ratio)
+	if ratio < 0.1 {
+		text = fmt.Sprintf("%.3f", ratio)
+	}
+	return fmt.Sprintf("%7sx", text)
+}
 
 // Add prints a result, after the heading if it is the first.
 func (t *Table) Add(r Result) {
