@@ -244,7 +244,8 @@ func (r *Runtime) makeError(spec Value) (Value, error) {
 	}
 	switch {
 	case spec.Kind == value.String:
-		f.Message, f.Args = spec.Text(), items
+		const longest = 4000
+		f.Message, f.Args = string(spec.Chars()[:min(spec.Len(), longest)]), items
 	case len(items) >= 2 && items[0].Kind.IsWord() && items[1].Kind.IsWord() && !items[0].As(value.Word).Is(string(value.LimitError)):
 		f.Category, f.ID = value.Category(items[0].Word().Symbol.Value()), items[1].Word().Symbol.Value()
 		f.Args = slices.Clone(items[2:min(len(items), 5)])

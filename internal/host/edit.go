@@ -9,10 +9,10 @@ import (
 
 func editActions() []builtin {
 	const insertion = ` value [any-type!] /part "Up to a length or position" range [number! series!]
-		/only "A block as one value" /dup "A number of times" count [number!]`
+		/only "A block as one value" /dup "A number of times" count `
 	return []builtin{
-		{"insert", `"Inserts a value, and returns the series just after it." series [series! bitset!]` + insertion, (*Runtime).insert},
-		{"append", `"Adds a value at the tail, and returns the series at its head." series [series! bitset!]` + insertion, func(r *Runtime, a []Value) (Value, error) {
+		{"insert", `"Inserts a value, and returns the series just after it." series [series! bitset!]` + insertion + "[number!]", (*Runtime).insert},
+		{"append", `"Adds a value at the tail, and returns the series at its head." series [series! bitset!]` + insertion + "[number!]", func(r *Runtime, a []Value) (Value, error) {
 			if a[0].Kind == value.Bitset {
 				return r.insert(a)
 			}
@@ -20,7 +20,7 @@ func editActions() []builtin {
 			_, err := r.insert(a)
 			return a[0].At(0), err
 		}},
-		{"change", `"Overwrites items, and returns the series just after them." series [series!]` + insertion, (*Runtime).change},
+		{"change", `"Overwrites items, and returns the series just after them." series [series!]` + insertion + "[number! pair!]", (*Runtime).change},
 		{"remove", `"Removes an item." series [series! bitset! none!] /part "Up to a length or position" range [number! series! char!]`, (*Runtime).remove},
 		{"clear", `"Removes everything from a series' position on." series [series! bitset! none!]`, func(r *Runtime, a []Value) (Value, error) {
 			if a[0].Kind == value.Bitset {
@@ -62,6 +62,12 @@ func copies(dup Value) int64 {
 
 // change takes /part as the number of items that it replaces.
 func (r *Runtime) change(a []Value) (Value, error) {
+	if a[0].Kind == value.Image && (a[1].Kind == value.Image || a[6].Kind == value.Pair) && !a[2].True() {
+		return r.changeRectangle(a[0], a[1], a[6])
+	}
+	if a[6].Kind == value.Pair {
+		return Value{}, invalidArg(a[6], "only an image is changed over a size, and without /part")
+	}
 	items, n, err := r.itemsFor(a[0], a[1], none, a[4].True())
 	if err != nil {
 		return Value{}, err
@@ -100,11 +106,11 @@ func (r *Runtime) splice(series Value, drop int, items Value, n int, times int64
 	for done := 0; done < int(total) && err == nil; err = r.budget.Poll() {
 		if done < n {
 			size := min(n-done, chunk)
-			move(series, at+done, items, items.Index()+done, size)
+			value.Move(series, at+done, items, items.Index()+done, size)
 			done += size
 		} else { // repeat what is there already, in whole copies
 			size := min(int(total)-done, done, max(chunk/n, 1)*n)
-			move(series, at+done, series, at, size)
+			value.Move(series, at+done, series, at, size)
 			done += size
 		}
 	}

@@ -1,6 +1,8 @@
 package host
 
 import (
+	"math"
+
 	"github.com/rcimg/rcimg/internal/value"
 	"github.com/rcimg/rcimg/series"
 )
@@ -98,10 +100,36 @@ func (r *Runtime) copyRectangle(image, size Value) (Value, error) {
 	width, height := max(min(int(across), m.Width()-x), 0), max(min(int(down), m.Height()-y), 0)
 	twin, err := r.budget.NewImage(width, height)
 	for row := 0; row < height && err == nil; row++ {
-		move(twin, row*width, image, at+row*m.Width(), width)
+		value.Move(twin, row*width, image, at+row*m.Width(), width)
 		err = r.budget.Poll()
 	}
 	return twin, err
+}
+
+// changeRectangle draws an image, or a colour repeated over size, at an image's
+// position. What falls outside is dropped.
+func (r *Runtime) changeRectangle(image, with, size Value) (_ Value, err error) {
+	if with.Kind != value.Image {
+		across, down := size.XY()
+		width, height := image.At(0).Size()
+		fill := with
+		if with, err = r.budget.NewImage(min(max(int(across), 0), width), min(max(int(down), 0), height)); err == nil {
+			err = r.fill(with, false, fill)
+		}
+	} else if with.Storage() == image.Storage() {
+		with, err = r.budget.Copy(with, with.Len())
+	}
+	if err != nil {
+		return Value{}, err
+	}
+	m, at := image.Image(), clamped(image).Index()
+	across, down := with.Size()
+	width := min(across, m.Width()-at%max(m.Width(), 1))
+	for row := 0; row < down && at < m.Len() && err == nil; row, at = row+1, at+m.Width() {
+		value.Move(image, at, with, with.Index()+row*across, min(width, m.Len()-at))
+		err = r.budget.Poll()
+	}
+	return skipped(image, int64(width)), err
 }
 
 // toVector takes a length, a vector, or [unsigned type bits length items], of
@@ -130,10 +158,14 @@ func (r *Runtime) toVector(spec Value) (Value, error) {
 	if !ok || len(rest) > 2 {
 		return Value{}, invalidArg(spec, "give [decimal! 64 100] or [integer! 32 [1 2 3]]; integers have 8, 16 or 32 bits, and decimals 32 or 64")
 	}
-	vector, err := r.adopt(value.NewSeries(value.Vector, series.NewVector(element, 0)))
-	if err == nil {
-		err = r.budget.Splice(vector, 0, 0, max(int(size), data.Len()))
+	size = max(size, int64(data.Len()))
+	if err := r.budget.Afford(size * value.NewVector(element, 0).ItemSize()); err != nil {
+		return Value{}, err
 	}
+	if size > min(value.MaxLength, math.MaxInt/8) {
+		return Value{}, outOfRange(spec, "use a smaller length")
+	}
+	vector, err := r.adopt(value.NewVector(element, int(size)))
 	for i := 0; i < data.Len() && err == nil; i++ {
 		if err = setNumber(vector, i, data.Item(data.Index()+i)); err == nil {
 			err = r.budget.Poll()

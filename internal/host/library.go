@@ -34,7 +34,7 @@ var allDefinitions = sync.OnceValue(func() map[string]definition {
 	all := map[string]definition{}
 	for kind, table := range map[value.Kind][]builtin{
 		value.Native: slices.Concat(controlNatives(), loopNatives(), functionNatives(), wordNatives(), realNatives(),
-			textNatives(), setNatives(), parseNatives(), fileNatives(), helpNatives(), systemNatives()),
+			textNatives(), codecNatives(), setNatives(), parseNatives(), fileNatives(), helpNatives(), systemNatives()),
 		value.Action: slices.Concat(numberActions(), comparisonActions(), seriesActions(), editActions(), searchActions(), typeActions()),
 	} {
 		for _, b := range table {

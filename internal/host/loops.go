@@ -245,7 +245,7 @@ func (r *Runtime) removeEach(a []Value) (Value, error) {
 		if i+1 < len(gaps) {
 			to = min(gaps[i+1][0], size)
 		}
-		move(data, kept, data, from, to-from)
+		value.Move(data, kept, data, from, to-from)
 		kept += to - from
 	}
 	data.Storage().Splice(kept, size-kept, 0)

@@ -5,6 +5,18 @@ rebol: system
 
 crlf: "^M^/"
 
+as-binary: :to-binary
+
+as-string: :to-string
+
+delta-time: func ["Returns the time that a block takes." block [block!] /local start] [
+    start: now/precise
+    do block
+    difference now/precise start
+]
+
+dt: :delta-time
+
 found?: func ["Tells whether a value is not none." value] [not none? :value]
 
 true?: func ["Tells whether a value is neither false nor none." value] [not not :value]

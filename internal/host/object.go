@@ -73,6 +73,9 @@ func (r *Runtime) constructObject(spec Value, parents []*value.Context) (Value, 
 	}
 	var waiting []*value.Binding
 	for _, item := range spec.Items() {
+		if err := r.budget.Poll(); err != nil {
+			return Value{}, err
+		}
 		switch item.NewLine = false; {
 		case item.Kind == value.SetWord:
 			waiting = append(waiting, within(c)(item.Word()))

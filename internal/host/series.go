@@ -40,7 +40,7 @@ func seriesActions() []builtin {
 		{"last", `"Returns the last item." series [series! tuple!]`, func(r *Runtime, a []Value) (Value, error) {
 			return r.ordinal("last", a[0], int(length(a[0]).Int()))
 		}},
-		{"copy", `"Returns a copy from a series' position on." value [series! bitset!]
+		{"copy cp", `"Returns a copy from a series' position on." value [series! bitset!]
 			/part "Up to a length or position" range [number! series! pair!] /deep "Copy the series in it too"`, (*Runtime).copyNative},
 	}
 	for i, name := range strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth") {

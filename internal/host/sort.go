@@ -40,7 +40,7 @@ func (r *Runtime) sort(a []Value) (Value, error) {
 		err = scriptError("past-end", "the series shrank while it was sorted").Mend("do not change it in the comparator")
 	}
 	for i := 0; i < len(order) && err == nil; i++ {
-		move(series, series.Index()+i*s.size, s.items, int(order[i])*s.size, s.size)
+		value.Move(series, series.Index()+i*s.size, s.items, int(order[i])*s.size, s.size)
 		err = r.budget.Poll()
 	}
 	return a[0], err

@@ -75,27 +75,9 @@ func setNumber(vector Value, i int, v Value) error {
 	return err
 }
 
-// move copies n items between two series with the same kind of storage.
-func move(to Value, at int, from Value, start, n int) {
-	switch {
-	case to.Kind.IsBlock():
-		copy(to.Values().Items[at:], from.Values().Items[start:][:n])
-	case to.Kind.IsText():
-		copy(to.Runes().Items[at:], from.Runes().Items[start:][:n])
-	case to.Kind == value.Binary:
-		copy(to.Bytes().Items[at:], from.Bytes().Items[start:][:n])
-	case to.Kind == value.Image:
-		copy(to.Image().Bytes()[4*at:], from.Image().Bytes()[4*start:][:4*n])
-	case to.Vector().Element().Decimal():
-		copy(to.Vector().Decimals()[at:], from.Vector().Decimals()[start:][:n])
-	default:
-		copy(to.Vector().Integers()[at:], from.Vector().Integers()[start:][:n])
-	}
-}
-
 func swap(series Value, i, j int) {
 	held := series.Item(i)
-	move(series, i, series, j, 1)
+	value.Move(series, i, series, j, 1)
 	_ = setItem(series, j, held) // it came from this series
 }
 

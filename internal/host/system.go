@@ -69,7 +69,9 @@ func constants() map[string]Value {
 	}
 	for name, c := range map[string][3]byte{
 		"black": {}, "white": {255, 255, 255}, "gray": {128, 128, 128}, "red": {255, 0, 0}, "green": {0, 255, 0}, "blue": {0, 0, 255},
-		"cyan": {0, 255, 255}, "magenta": {255, 0, 255}, "yellow": {255, 255, 0},
+		"cyan": {0, 255, 255}, "magenta": {255, 0, 255}, "yellow": {255, 255, 0}, "silver": {192, 192, 192},
+		"navy": {0, 0, 128}, "leaf": {0, 128, 0}, "forest": {0, 48, 0}, "olive": {128, 128, 0}, "teal": {0, 128, 128},
+		"maroon": {128, 0, 0}, "purple": {128, 0, 128}, "orange": {255, 150, 10},
 	} {
 		all[name] = value.NewTuple(c[:]...)
 	}

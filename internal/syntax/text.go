@@ -126,7 +126,12 @@ func (s *Scanner) binary(start, base int) (value.Value, error) {
 
 // Debase decodes digits in base 2, 16 or 64, skipping white space.
 func Debase(text string, base int) (data []byte, ok bool) {
-	text = strings.Join(strings.Fields(text), "")
+	text = strings.Map(func(c rune) rune {
+		if isSpace(c) {
+			return -1
+		}
+		return c
+	}, text)
 	var err error
 	switch base {
 	case 16:

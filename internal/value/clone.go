@@ -112,7 +112,9 @@ func (c *Cloner) series(v Value) Storage {
 	if v.Kind.IsBlock() {
 		twin = &Values{Items: c.values(v.Values().Items)}
 	} else {
-		twin = copyStorage(v.At(0), v.Storage().Len())
+		blank := blankLike(v, v.Storage().Len())
+		Move(blank, 0, v, 0, v.Storage().Len())
+		twin = blank.Storage()
 	}
 	c.storage[v.Storage()] = twin
 	return twin

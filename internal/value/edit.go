@@ -33,6 +33,13 @@ func (b *Budget) Splice(v Value, at, drop, add int) error {
 			return err
 		}
 	}
+	// A long run at the tail is added in pieces, each of which touches new memory.
+	for s := v.Storage(); add-drop > stride && at+drop == s.Len(); at, drop, add = at+drop+stride, 0, add-drop-stride {
+		if err := b.Poll(); err != nil {
+			return err
+		}
+		s.Splice(at, drop, drop+stride)
+	}
 	v.Storage().Splice(at, drop, add)
 	return nil
 }
@@ -48,7 +55,35 @@ func (b *Budget) Grow(v Value, n int64) error {
 	if need <= room {
 		return nil
 	}
-	return b.charge(v, max(need-room, room/4+min(room, 192))*v.ItemSize())
+	more := max(need-room, room/4+min(room, 192))
+	if err := b.charge(v, more*v.ItemSize()); err != nil || need <= stride {
+		return err
+	}
+	switch size := int(min(room+more, MaxLength)); s := v.ref.(type) {
+	case *Values:
+		return enlarge(b, s, size)
+	case *Runes:
+		return enlarge(b, s, size)
+	case *Bytes:
+		return enlarge(b, s, size)
+	}
+	return nil
+}
+
+// stride is the most items that are moved between two polls.
+const stride = 1 << 16
+
+// enlarge gives a long list more room, as append would, but can be cancelled.
+func enlarge[T any](b *Budget, list *series.List[T], size int) error {
+	items := make([]T, 0, size)
+	for part := range slices.Chunk(list.Items, stride) {
+		if err := b.Poll(); err != nil {
+			return err
+		}
+		items = append(items, part...)
+	}
+	list.Items = items
+	return nil
 }
 
 func capacity(v Value) int {
@@ -86,7 +121,13 @@ func (b *Budget) Copy(v Value, n int) (Value, error) {
 	if err := b.Afford(int64(n) * v.ItemSize()); err != nil {
 		return Value{}, err
 	}
-	twin := NewSeries(v.Kind, copyStorage(v, n))
+	twin := blankLike(v, n)
+	for done := 0; done < n; done += min(n-done, stride) {
+		if err := b.Poll(); err != nil {
+			return Value{}, err
+		}
+		Move(twin, done, v, v.Index()+done, min(n-done, stride))
+	}
 	return twin, b.Adopt(twin)
 }
 
@@ -101,7 +142,16 @@ func (b *Budget) NewImage(width, height int) (Value, error) {
 	if err := b.AffordImage(width, height); err != nil {
 		return Value{}, err
 	}
-	v := NewSeries(Image, series.NewImage(width, height))
+	m := image.NewNRGBA(image.Rect(0, 0, width, height))
+	for part := range slices.Chunk(m.Pix, 4*stride) {
+		if err := b.Poll(); err != nil {
+			return Value{}, err
+		}
+		for alpha := 3; alpha < len(part); alpha += 4 {
+			part[alpha] = 0xFF
+		}
+	}
+	v := NewSeries(Image, series.ImageOf(m))
 	return v, b.Adopt(v)
 }
 
@@ -120,15 +170,15 @@ func (b *Budget) AffordImage(width, height int) error {
 	return b.Afford(4 * pixels)
 }
 
-func copyStorage(v Value, n int) Storage {
-	at := min(v.Index(), v.Storage().Len())
+// blankLike returns a series of n items that a copy of v's can be moved into.
+func blankLike(v Value, n int) Value {
 	switch s := v.ref.(type) {
 	case *Values:
-		return &Values{Items: slices.Clone(s.Items[at:][:n])}
+		return NewSeries(v.Kind, &Values{Items: make([]Value, n)})
 	case *Runes:
-		return &Runes{Items: slices.Clone(s.Items[at:][:n])}
+		return NewText(v.Kind, make([]rune, n))
 	case *Bytes:
-		return &Bytes{Items: slices.Clone(s.Items[at:][:n])}
+		return NewSeries(v.Kind, &Bytes{Items: make([]byte, n)})
 	case *series.Image:
 		width := s.Width()
 		if 0 < n && n < min(width, s.Len()) {
@@ -136,12 +186,40 @@ func copyStorage(v Value, n int) Storage {
 		}
 		twin := series.ImageOf(image.NewNRGBA(image.Rect(0, 0, width, n/max(width, 1))))
 		twin.Splice(twin.Len(), 0, n-twin.Len())
-		copy(twin.Bytes(), s.Bytes()[4*at:])
-		return twin
+		return NewSeries(Image, twin)
 	}
-	s := v.Vector()
-	twin := series.NewVector(s.Element(), n)
-	copy(twin.Integers(), from(s.Integers(), at))
-	copy(twin.Decimals(), from(s.Decimals(), at))
-	return twin
+	return NewVector(v.Vector().Element(), n)
+}
+
+// NewVector returns a vector! of n zeros. It leaves the memory of the two usual
+// kinds untouched, so that a long one is quick to make.
+func NewVector(e series.Element, n int) Value {
+	switch e {
+	case series.Int32:
+		return NewSeries(Vector, series.VectorOfIntegers(make([]int32, n)))
+	case series.Float64:
+		return NewSeries(Vector, series.VectorOfDecimals(make([]float64, n)))
+	}
+	return NewSeries(Vector, series.NewVector(e, n))
+}
+
+// Move copies n items between two series with the same kind of storage. Indexes
+// count from their heads.
+func Move(to Value, at int, from Value, start, n int) {
+	switch s := to.ref.(type) {
+	case *Values:
+		copy(s.Items[at:], from.Values().Items[start:][:n])
+	case *Runes:
+		copy(s.Items[at:], from.Runes().Items[start:][:n])
+	case *Bytes:
+		copy(s.Items[at:], from.Bytes().Items[start:][:n])
+	case *series.Image:
+		copy(s.Bytes()[4*at:], from.Image().Bytes()[4*start:][:4*n])
+	case *series.Vector:
+		if s.Element().Decimal() {
+			copy(s.Decimals()[at:], from.Vector().Decimals()[start:][:n])
+		} else {
+			copy(s.Integers()[at:], from.Vector().Integers()[start:][:n])
+		}
+	}
 }

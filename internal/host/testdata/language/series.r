@@ -65,6 +65,9 @@ reduce [trim "  a b  " trim/head " a " trim/tail " a " trim/all " a b" trim/line
 reduce [trim " a ^/  b ^/ " trim/auto "  a^/   b" trim reduce [1 none]]         ;== ["a^/b^/" "a^/ b" [1]]
 reduce [uppercase "aé" lowercase/part "AB" 1 to-hex -2 dehex "a%20b%"]          ;== ["AÉ" "aB" #FFFFFFFE "a b%"]
 reduce [enbase "Man" enbase/base #{0F} 2 enbase/base "A" 16 debase "TWE=" debase/base "4" 16]   ;== ["TWFu" "00001111" "41" #{4D61} none]
+decompress #{789C4B4C4A0600024D012703000000}  ;== "abc"
+s: append/dup copy "" "0123456789" 30000 reduce [s = decompress compress s length? copy s last s]   ;== [true 300000 #"9"]
+decompress #{789C4B}                            ;** bad-press
 ; Published check values of each algorithm.
 to-hex checksum "123456789"                     ;== #0021CF02
 to-hex checksum/method "123456789" 'crc32       ;== #CBF43926
@@ -80,6 +83,7 @@ copy/part skip img 1x1 5x5                      ;== make image! [2x1 #{000000010
 img = load mold/all img                         ;== true
 img/rgb: 5.5.5 append img [1.1.1 1.1.1 1.1.1] reduce [img/size img/1] ;== [3x3 5.5.5.6]
 make image! [1x1 255.0.0 128]                   ;== make image! [1x1 #{FF0000} #{80}]
+img: make image! 3x2 change skip img 2 make image! [2x3 1.1.1] change/dup img 2.2.2 1x2 img/rgb   ;== #{020202000000010101020202000000010101}
 make image! -1x1                                ;** invalid-arg
 v: make vector! [decimal! 64 2] v/1: 3 v        ;== make vector! [decimal! 64 [3.0 0.0]]
 v: make vector! [integer! 8 [1 200]] append v 2.9 to block! v         ;== [1 -56 2]
