@@ -6,6 +6,7 @@ package baseline
 
 import (
 	"image"
+	"math/bits"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -31,17 +32,19 @@ func (j *Job) scratch(n int) []uint8 {
 const bandRows = 32
 
 // bands calls work, on all cores, for runs of rows that cover 0 to height.
-func bands(height int, work func(from, to int)) {
+func bands(height int, work func(from, to int)) { split(height, bandRows, work) }
+
+func split(height, rows int, work func(from, to int)) {
 	var next atomic.Int64
 	var wg sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		wg.Go(func() {
 			for {
-				from := int(next.Add(bandRows)) - bandRows
+				from := int(next.Add(int64(rows))) - rows
 				if from >= height {
 					return
 				}
-				work(from, min(from+bandRows, height))
+				work(from, min(from+rows, height))
 			}
 		})
 	}
@@ -73,11 +76,20 @@ func at(row []uint8, i int) *[4]uint8 { return (*[4]uint8)(row[i : i+4]) }
 
 func clamp(v, high int) int { return min(max(v, 0), high) }
 
-func saturate(v int) uint8 { return uint8(clamp(v, 255)) }
+func saturate(v int) uint8 {
+	if uint(v) > 255 {
+		v = ^v >> (bits.UintSize - 1)
+	}
+	return uint8(v)
+}
 
 func round(v float64) uint8 { return saturate(int(v + 0.5)) }
 
-func abs(v int) int { return max(v, -v) }
+// abs has no branch, which max would have where the result is an index.
+func abs(v int) int {
+	sign := v >> (bits.UintSize - 1)
+	return v ^ sign - sign
+}
 
 func luma(p *[4]uint8) int { return (19595*int(p[0]) + 38470*int(p[1]) + 7471*int(p[2]) + 1<<15) >> 16 }
 

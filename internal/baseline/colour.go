@@ -99,10 +99,8 @@ func (j *Job) Saturation(amount float64) {
 		for i := 0; i < len(in); i += 4 {
 			p, q := at(in, i), at(out, i)
 			base := luma(p)*(1<<16-gain) + 1<<15
-			for c := range 3 {
-				q[c] = saturate((base + gain*int(p[c])) >> 16)
-			}
-			q[3] = p[3]
+			q[0], q[1] = saturate((base+gain*int(p[0]))>>16), saturate((base+gain*int(p[1]))>>16)
+			q[2], q[3] = saturate((base+gain*int(p[2]))>>16), p[3]
 		}
 	})
 }
@@ -145,10 +143,8 @@ func (j *Job) Blend(amount float64) {
 			p, q := at(under, i), at(over, i)
 			if p[3]&q[3] == 255 {
 				o := at(out, i)
-				for c := range 3 {
-					o[c] = uint8((int(p[c])*(256-opacity) + int(q[c])*opacity + 128) >> 8)
-				}
-				o[3] = 255
+				mix := func(u, v uint8) uint8 { return u + uint8(((int(v)-int(u))*opacity+128)>>8) }
+				o[0], o[1], o[2], o[3] = mix(p[0], q[0]), mix(p[1], q[1]), mix(p[2], q[2]), 255
 				continue
 			}
 			sums{}.add(q, opacity*255/2).add(p, 255*128-opacity*int(q[3])/2).store(at(out, i), 1.0/(255*128))
@@ -158,14 +154,22 @@ func (j *Job) Blend(amount float64) {
 
 // Difference shows how far With is from Src, weighting colour by alpha.
 func (j *Job) Difference(gain int) {
+	var scaled [256]uint8
+	for d := range scaled {
+		scaled[d] = saturate(d * gain)
+	}
 	j.rows(func(y int, out []uint8) {
 		one, other := row(j.Src, y), row(j.With, y)
 		for i := 0; i < len(out); i += 4 {
 			p, q, o := at(one, i), at(other, i), at(out, i)
 			pa, qa := int(p[3]), int(q[3])
+			if pa&qa == 255 {
+				apart := func(u, v uint8) uint8 { return scaled[uint8(abs(int(u)-int(v)))] }
+				o[0], o[1], o[2], o[3] = apart(p[0], q[0]), apart(p[1], q[1]), apart(p[2], q[2]), 255
+				continue
+			}
 			for c := range 3 {
-				d := int(uint32(abs(int(p[c])*pa-int(q[c])*qa)+127) / 255)
-				o[c] = uint8(min(max(d, abs(pa-qa))*gain, 255))
+				o[c] = scaled[max((abs(int(p[c])*pa-int(q[c])*qa)+127)/255, abs(pa-qa))]
 			}
 			o[3] = 255
 		}

@@ -1,6 +1,9 @@
 package baseline
 
-import "math"
+import (
+	"image"
+	"math"
+)
 
 // Sharpen pushes each pixel away from its four neighbours, by their alpha.
 func (j *Job) Sharpen(amount float64) {
@@ -174,24 +177,37 @@ func (j *Job) Bilateral(sigma, tolerance float64) {
 	for i := range alike {
 		alike[i] = int(1024*bell(float64(i), 3*tolerance) + 0.5)
 	}
+	// A copy with margins spares each tap a clamp.
+	size := j.Src.Rect.Size().Add(image.Pt(2*radius, 0))
+	wide := &image.NRGBA{Pix: j.scratch(4 * size.X * size.Y), Stride: 4 * size.X, Rect: image.Rectangle{Max: size}}
+	(&Job{Dst: wide, Src: j.Src}).pairs(func(out, in []uint8) {
+		copy(out[4*radius:], in)
+		for i := 0; i < 4*radius; i += 4 {
+			*at(out, i), *at(out, len(out)-4-i) = *at(in, 0), *at(in, len(in)-4)
+		}
+	})
 	j.rows(func(y int, out []uint8) {
 		in := make([][]uint8, side)
 		for v := range in {
-			in[v] = row(j.Src, y+v-radius)
+			in[v] = row(wide, y+v-radius)
 		}
 		for i := 0; i < len(out); i += 4 {
-			p := at(in[radius], i)
-			r, g, b := int(p[0]), int(p[1]), int(p[2])
+			p := at(in[radius], i+4*radius)
 			var s sums
 			for v, line := range in {
-				for u, w := range near[v*side:][:side] {
-					q := at(line, clamp(i+4*(u-radius), len(line)-4))
-					apart := abs(int(q[0])-r) + abs(int(q[1])-g) + abs(int(q[2])-b)
-					s = s.add(q, w*alike[apart&1023]>>10)
-				}
+				s = s.plus(mixAlike(line[i:], near[v*side:][:side], &alike, p))
 			}
 			s.store(at(out, i), 0)
 			out[i+3] = p[3]
 		}
 	})
+}
+
+func mixAlike(line []uint8, near []int, alike *[1024]int, centre *[4]uint8) (s sums) {
+	r, g, b := int(centre[0]), int(centre[1]), int(centre[2])
+	for u, w := range near {
+		q := at(line, 4*u)
+		s = s.add(q, w*alike[(abs(int(q[0])-r)+abs(int(q[1])-g)+abs(int(q[2])-b))&1023]>>10)
+	}
+	return s
 }

@@ -1,50 +1,91 @@
 package baseline
 
-import "math"
+import (
+	"math"
+	"runtime"
+)
 
-// Blur is a Gaussian blur that reaches 3 sigma. The two passes meet in a row
-// of sums, so there is no picture between them.
-func (j *Job) Blur(sigma float64) {
+// packed is a pixel's channels times its alpha, two to a word, so that one
+// product serves both. Each has 16 bits of room for weights.
+type packed struct{ rg, ba uint64 }
+
+func (p packed) addPair(q, r packed, weight uint64) packed {
+	return packed{p.rg + weight*(q.rg+r.rg), p.ba + weight*(q.ba+r.ba)}
+}
+
+// foldedGaussian returns the weights of the pairs of pixels about a centre, from
+// the outermost in; the centre pairs with itself. All together total 1<<16.
+func foldedGaussian(sigma float64) []uint64 {
 	radius := int(math.Ceil(3 * sigma))
-	weights, total := make([]int, 2*radius+1), 0
-	for i := range weights {
-		d := float64(i-radius) / sigma
-		weights[i] = int(math.Round(4096 / max(sigma, 1) * math.Exp(-d*d/2)))
-		total += weights[i]
+	bell := func(i int) float64 { return math.Exp(-float64(i*i) / (2 * sigma * sigma)) }
+	area := 0.0
+	for i := -radius; i <= radius; i++ {
+		area += bell(i)
 	}
-	width, unit := j.Src.Rect.Dx(), 1/float64(total*total>>12)
-	bands(j.Src.Rect.Dy(), func(from, to int) {
-		line, in := make([]sums, width+2*radius), make([][]uint8, len(weights))
+	weights := make([]uint64, radius+1)
+	weights[radius] = 1 << 15
+	for i := range radius {
+		weights[i] = uint64(bell(radius-i)/area*(1<<16) + 0.5)
+		weights[radius] -= weights[i]
+	}
+	return weights
+}
+
+// Blur is a Gaussian blur that reaches 3 sigma. Each core keeps a window of
+// packed rows, and the two passes meet in one more, so no picture lies between them.
+func (j *Job) Blur(sigma float64) {
+	weights := foldedGaussian(sigma)
+	size, radius, cores := j.Src.Rect.Size(), len(weights)-1, runtime.GOMAXPROCS(0)
+	split(size.Y, (size.Y+cores-1)/cores, func(from, to int) {
+		window, line := make([][]packed, 2*radius+1), make([]packed, size.X+2*radius)
+		for i := range window {
+			window[i] = premultiply(make([]packed, size.X), row(j.Src, from-radius-1+i))
+		}
 		for y := from; y < to; y++ {
-			for i := range in {
-				in[i] = row(j.Src, y+i-radius)
-			}
-			for x := range width {
-				var s sums
-				for i, w := range weights {
-					s = s.add(at(in[i], 4*x), w)
-				}
-				line[radius+x] = s
-			}
+			oldest := window[0]
+			copy(window, window[1:])
+			window[2*radius] = premultiply(oldest, row(j.Src, y+radius))
+			blurDown(line[radius:radius+size.X], window, weights)
 			pad(line, radius)
-			out := row(j.Dst, y)
-			for x := range width {
-				foldLine(line[x:x+len(weights)], weights).store(at(out, 4*x), unit)
-			}
+			blurAcross(row(j.Dst, y), line, weights)
 		}
 	})
 }
 
-// foldLine returns a 4096th of a symmetric filter's sum, which fits 32 bits.
-func foldLine(line []sums, weights []int) sums {
-	radius := len(weights) / 2
-	w, mid := int64(weights[radius]), line[radius]
-	r, g, b, a := w*int64(mid.r), w*int64(mid.g), w*int64(mid.b), w*int64(mid.a)
-	for i, weight := range weights[:radius] {
-		w, s := int64(weight), line[i].plus(line[len(line)-1-i])
-		r, g, b, a = r+w*int64(s.r), g+w*int64(s.g), b+w*int64(s.b), a+w*int64(s.a)
+func premultiply(out []packed, in []uint8) []packed {
+	for x := range out {
+		p := at(in, 4*x)
+		a := uint64(p[3])
+		out[x] = packed{a * (uint64(p[0]) | uint64(p[1])<<32), a * (uint64(p[2]) | 255<<32)}
 	}
-	return sums{int(r >> 12), int(g >> 12), int(b >> 12), int(a >> 12)}
+	return out
+}
+
+func blurDown(out []packed, window [][]packed, weights []uint64) {
+	clear(out)
+	for i, w := range weights {
+		above, below := window[i][:len(out)], window[len(window)-1-i][:len(out)]
+		for x, sum := range out {
+			out[x] = sum.addPair(above[x], below[x], w)
+		}
+	}
+	const half, fields = 0x8000_0000_8000, 0xFFFF_0000_FFFF
+	for x, sum := range out {
+		out[x] = packed{(sum.rg + half) >> 16 & fields, (sum.ba + half) >> 16 & fields}
+	}
+}
+
+func blurAcross(out []uint8, line []packed, weights []uint64) {
+	for x := range len(out) / 4 {
+		var s packed
+		taps := line[x : x+2*len(weights)-1]
+		for i, w := range weights {
+			s = s.addPair(taps[i], taps[len(taps)-1-i], w)
+		}
+		// Colours lose a bit, so as to fit an int of 32.
+		colour := func(field uint64) int { return int(uint32(field) >> 1) }
+		sums{colour(s.rg), colour(s.rg >> 32), colour(s.ba), colour(s.ba>>32) / 255}.store(at(out, 4*x), 1.0/(1<<15))
+	}
 }
 
 // BoxBlur averages a square, by running sums whose cost ignores the radius.
@@ -92,10 +133,8 @@ func (j *Job) Unsharp(sigma, amount float64, threshold int) {
 	j.pairs(func(out, in []uint8) {
 		for i := 0; i < len(in); i += 4 {
 			p, q := at(in, i), at(out, i)
-			for c := range 3 {
-				q[c] = saturate(int(p[c]) + boost[255+int(p[c])-int(q[c])])
-			}
-			q[3] = p[3]
+			sharp := func(v, soft uint8) uint8 { return saturate(int(v) + boost[255+int(v)-int(soft)]) }
+			q[0], q[1], q[2], q[3] = sharp(p[0], q[0]), sharp(p[1], q[1]), sharp(p[2], q[2]), p[3]
 		}
 	})
 }

@@ -21,24 +21,23 @@ matmul: rebcode [
     a [vector!] "rows by inner"
     b [vector!] "inner by columns"
     rows [integer!] inner [integer!] columns [integer!]
-    /local checked j at-a at-b row at factor v sum
+    /local checked j row from factor v sum
 ] [
     apply checked check [c a b rows inner columns]
-    set at-a 0  set row 0
+    set row c
     loop rows [
-        repeatz j columns [add.i j row  pokez c j 0.0]
+        repeatz j columns [pokez row j 0.0]
         ; Adding whole rows of b reads memory in order.
-        set at-b 0
+        set from b
         loop inner [
-            pickz factor a at-a  add.i at-a 1
-            set at row
-            loop columns [
-                pickz v b at-b  mul.d v factor
-                pickz sum c at  add.d sum v  pokez c at sum
-                add.i at-b 1  add.i at 1
+            pickz factor a 0  next a
+            repeatz j columns [
+                pickz v from j  mul.d v factor
+                pickz sum row j  add.d sum v  pokez row j sum
             ]
+            skip from columns
         ]
-        add.i row columns
+        skip row columns
     ]
     return c
 ]

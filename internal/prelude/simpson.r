@@ -4,7 +4,7 @@ simpson: rebcode [
     "Returns the integral of a function from evenly spaced samples."
     y [vector!] "At least 3 samples"
     step [number!] "Their spacing"
-    /local n pairs i v sum
+    /local n pairs i v part sum
 ] [
     length? n y
     lt.i n 3
@@ -13,9 +13,10 @@ simpson: rebcode [
     set pairs n  sub.i pairs 1  lsr pairs 1
     set sum 0.0  set i 0
     loop pairs [
-        pickz v y i  add.d sum v
-        add.i i 1  pickz v y i  mul.d v 4.0  add.d sum v
-        add.i i 1  pickz v y i  add.d sum v
+        pickz part y i
+        add.i i 1  pickz v y i  mul.d v 4.0  add.d part v
+        add.i i 1  pickz v y i  add.d part v
+        add.d sum part
     ]
     mul.d sum 4.0
     ; An interval left over takes the parabola through the last three samples.
