@@ -16,6 +16,7 @@ import (
 	"github.com/rcimg/rcimg/imageio/internal/codec"
 	"github.com/rcimg/rcimg/imageio/internal/parallel"
 	"github.com/rcimg/rcimg/imageio/internal/pixels"
+	"github.com/rcimg/rcimg/internal/hugepage"
 )
 
 // headSize is how much of a file is looked at before the rest is read.
@@ -80,7 +81,7 @@ func (d *decoder) load(r io.Reader) ([]byte, error) {
 	if f, ok := r.(fs.File); ok {
 		// Room for the whole file saves copying it. The bound is for sparse files and the like.
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() < min(math.MaxInt/2, 1<<32) {
-			all := bytes.NewBuffer(pixels.Buffer(int(info.Size()) + bytes.MinRead)[:0])
+			all := bytes.NewBuffer(hugepage.Make(int(info.Size()) + bytes.MinRead)[:0])
 			_, err := all.ReadFrom(src)
 			return all.Bytes(), err
 		}

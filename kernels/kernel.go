@@ -63,7 +63,7 @@ func (s *Source) Compile(ctx context.Context, o Options) (*Kernel, error) {
 	if k.options, err = s.hostOptions(o); err != nil {
 		return nil, err
 	}
-	k.options.Engine.Notice = k.tell
+	k.options.Engine.Notice, k.options.Engine.Spares = k.tell, new(engine.Spares)
 	k.runtime = host.New(k.options)
 	err = k.runtime.Run(ctx, func() error {
 		if err := s.runBody(ctx, k.runtime, o.Set); err != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -168,6 +169,9 @@ func (r *run) callMain() (result value.Value, err error) {
 	if err != nil {
 		return result, err
 	}
+	if inputs := append(slices.Clip(r.with), src, dst); r.writesInto(slices.DeleteFunc(inputs, isUnset)) && (src.Kind != value.Unset || dst.Kind != value.Unset) {
+		r.runtime.Engine().Offer(imageValue(r.Into).Image())
+	}
 	main := r.entry.Func()
 	args := make([]value.Value, main.Arity())
 	for i, p := range main.Params[:len(args)] {
@@ -218,6 +222,8 @@ func (r *run) mainImages() (src, dst value.Value, err error) {
 	return src, dst, err
 }
 
+func isUnset(v value.Value) bool { return v.Kind == value.Unset }
+
 func side(p value.Param, n int) value.Value {
 	if p.Types.Has(value.Decimal) && !p.Types.Has(value.Integer) {
 		return value.NewDecimal(float64(n))
@@ -241,7 +247,7 @@ func (r *run) checkResult(size image.Point) error {
 func (r *run) deliver(result value.Value) (*image.NRGBA, error) {
 	out := result.Image().NRGBA()
 	if r.Into == nil {
-		r.runtime.Engine().Release(result.Image())
+		r.runtime.Engine().Release(result.Image(), true)
 		return out, nil
 	}
 	if have, want := r.Into.Rect.Size(), out.Rect.Size(); have != want {
@@ -252,6 +258,6 @@ func (r *run) deliver(result value.Value) (*image.NRGBA, error) {
 			return nil, err
 		}
 	}
-	r.runtime.Engine().Release(nil)
+	r.runtime.Engine().Release(result.Image(), false)
 	return r.Into, nil
 }

@@ -1,6 +1,7 @@
 package asm
 
 import (
+	"iter"
 	"strings"
 
 	"github.com/rcimg/rcimg/internal/value"
@@ -27,7 +28,9 @@ func Assemble(f *value.Func, rules *Rules, budget *value.Budget) error {
 	if g.err != nil {
 		return g.err
 	}
-	g.Exposes = mentions(g.Consts, f.Context)
+	for word := range wordsIn(g.Consts) {
+		g.Exposes = g.Exposes || word.Context == f.Context
+	}
 	f.Code, f.Body = g.Program, body.assembled()
 	return nil
 }
@@ -41,19 +44,20 @@ func public(f *value.Func) int {
 	return len(f.Params)
 }
 
-// mentions reports whether a word bound to c is among values, at any depth.
-func mentions(values []value.Value, c *value.Context) bool {
-	seen := map[*value.Values]bool{}
-	for lists := [][]value.Value{values}; len(lists) > 0; lists = lists[1:] {
-		for _, v := range lists[0] {
-			if v.Kind.IsWord() && v.Word().Context == c {
-				return true
-			}
-			if v.Kind.IsBlock() && !seen[v.Values()] {
-				seen[v.Values()] = true
-				lists = append(lists, v.Values().Items)
+// wordsIn yields the words among values, at any depth.
+func wordsIn(values []value.Value) iter.Seq[*value.Binding] {
+	return func(yield func(*value.Binding) bool) {
+		seen := map[*value.Values]bool{}
+		for lists := [][]value.Value{values}; len(lists) > 0; lists = lists[1:] {
+			for _, v := range lists[0] {
+				if v.Kind.IsWord() && !yield(v.Word()) {
+					return
+				}
+				if v.Kind.IsBlock() && !seen[v.Values()] {
+					seen[v.Values()] = true
+					lists = append(lists, v.Values().Items)
+				}
 			}
 		}
 	}
-	return false
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 	"time"
+	"weak"
 
 	"github.com/rcimg/rcimg/internal/arith"
 	"github.com/rcimg/rcimg/internal/interp"
@@ -20,10 +21,14 @@ type Options struct {
 	Seed    int64
 	Edge    Edge
 	With    []*series.Image // src2, src3 and so on
+	Spares  *Spares         // may be nil
 	// Notice is told, once each, why something runs more slowly than it might.
 	Notice func(*value.Fault)
 	// Progress is called as a pixel function advances, by one goroutine at a time.
 	Progress func(rowsDone, rows int)
+	// BeforePass is called as MapPixels starts, when the function's globals are as it
+	// will find them: the moment to inspect it. An error ends the run.
+	BeforePass func(f *value.Func, dst, src *series.Image) error
 }
 
 // Stats say what an Engine has done.
@@ -54,7 +59,10 @@ type Engine struct {
 	best    Kind
 	telling sync.Mutex
 	told    []string
-	images  []madeImage
+
+	images  []weak.Pointer[series.Image] // from NewImage
+	offered *series.Image
+	lent    int // which of images, counted from 1, has its memory
 }
 
 // thread is a goroutine's interpreter, and its place for running machine code.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rcimg/rcimg/internal/amd64"
 	"github.com/rcimg/rcimg/internal/arith"
+	"github.com/rcimg/rcimg/internal/arm64"
 	"github.com/rcimg/rcimg/internal/native"
 )
 
@@ -45,6 +46,8 @@ func Available() []Kind {
 		kinds = append(kinds, Scalar, AVX2, AVX512)
 	case runtime.GOARCH == "amd64" && amd64.Supports(AVX2.lanes()):
 		kinds = append(kinds, Scalar, AVX2)
+	case runtime.GOARCH == "arm64":
+		kinds = append(kinds, Scalar, NEON)
 	}
 	return kinds
 }
@@ -52,7 +55,12 @@ func Available() []Kind {
 // lanes returns how many pixels the engine takes at a time.
 func (k Kind) lanes() int { return [...]int{Scalar: 1, AVX2: 8, AVX512: 16, NEON: 4}[k] }
 
-func (k Kind) backend() native.Backend { return amd64.New(k.lanes()) }
+func (k Kind) backend() native.Backend {
+	if runtime.GOARCH == "arm64" {
+		return arm64.New()
+	}
+	return amd64.New(k.lanes())
+}
 
 // Check returns an error if this processor lacks the engine.
 func (k Kind) Check() error {

@@ -30,6 +30,11 @@ func (e *Engine) MapPixels(f *value.Func, dst, src *series.Image) error {
 	if err != nil || j.width == 0 || j.height == 0 {
 		return err
 	}
+	if e.options.BeforePass != nil {
+		if err := e.options.BeforePass(f, dst, src); err != nil {
+			return err
+		}
+	}
 	effect := effectOf(f)
 	if effect == nil {
 		return e.inParallel(j)
@@ -58,6 +63,10 @@ func (e *Engine) newJob(f *value.Func, dst, src *series.Image) (*job, error) {
 		return nil, value.Errorf(value.ScriptError, "no-value", "there is no image for src%d", span.Sources).
 			Mend("give each further input with --with").At(f.Spec.Pos)
 	}
+	return e.jobFor(f, span, dst, sources), nil
+}
+
+func (e *Engine) jobFor(f *value.Func, span *asm.Span, dst *series.Image, sources []*series.Image) *job {
 	j := &job{f: f, span: span, program: span.Program(f), width: dst.Width(), height: dst.Height()}
 	j.inputs = []value.Value{
 		asm.SpanX:      value.NewInteger(0),
@@ -71,12 +80,18 @@ func (e *Engine) newJob(f *value.Func, dst, src *series.Image) (*job, error) {
 	for _, source := range sources[:span.Sources] {
 		j.inputs = append(j.inputs, value.NewSeries(value.Image, source))
 	}
-	return j, nil
+	return j
 }
 
-// runSpan runs row y on m. inputs is the caller's own copy.
-func (j *job) runSpan(m *interp.Machine, inputs []value.Value, y int) error {
-	inputs[asm.SpanX], inputs[asm.SpanY] = value.NewInteger(0), value.NewInteger(int32(y))
+// runRow runs row y on m. inputs is the caller's own copy.
+func (j *job) runRow(m *interp.Machine, inputs []value.Value, y int) error {
+	return j.runSpan(m, inputs, 0, j.width, y)
+}
+
+// runSpan runs pixels x to end-1 of a row, at least one.
+func (j *job) runSpan(m *interp.Machine, inputs []value.Value, x, end, y int) error {
+	inputs[asm.SpanX], inputs[asm.SpanEnd] = value.NewInteger(int32(x)), value.NewInteger(int32(end))
+	inputs[asm.SpanY] = value.NewInteger(int32(y))
 	err := m.Run(j.f, j.program, j.span.First, inputs)
 	if err != nil {
 		if fault := value.AsFault(err); fault != nil && fault.Pixel == nil && fault.Cause == nil {
@@ -91,7 +106,7 @@ func (e *Engine) inRowOrder(j *job) error {
 	m := e.machine
 	defer func(steps int64, random int32) { m.Budget.Steps, m.Random = steps, random }(m.Budget.Steps, m.Random)
 	for y := range j.height {
-		if err := j.runSpan(m, j.inputs, y); err != nil {
+		if err := j.runRow(m, j.inputs, y); err != nil {
 			return err
 		}
 		if e.options.Progress != nil {

@@ -84,7 +84,7 @@ func (w *worker) rows(from, to int) error {
 		}
 		// Vector code stops at a row with an error or a very rare case, and does not say which.
 		if stopped {
-			if err := w.job.runSpan(w.machine, w.inputs, y); err != nil {
+			if err := w.job.runRow(w.machine, w.inputs, y); err != nil {
 				return err
 			}
 			y++

@@ -17,11 +17,11 @@ func nameOf(in *asm.Instruction, i int) string {
 }
 
 func (s *step) mismatch(i int, wanted string) error {
-	return mismatch(s.in, i, s.args[i].Kind, wanted)
+	return Mismatch(s.in, i, s.args[i].Kind, wanted)
 }
 
-// mismatch returns the error for operand i having the wrong type.
-func mismatch(in *asm.Instruction, i int, got value.Kind, wanted string) *value.Fault {
+// Mismatch returns the error for operand i having the wrong type.
+func Mismatch(in *asm.Instruction, i int, got value.Kind, wanted string) *value.Fault {
 	name := nameOf(in, i)
 	mend := "give it " + wanted
 	switch {
@@ -39,11 +39,12 @@ func mismatch(in *asm.Instruction, i int, got value.Kind, wanted string) *value.
 		Mend("%s", mend).At(in.Site.Written(in.Args[i]).Pos)
 }
 
-func (s *step) noValue() error {
-	w := s.in.Site.Written(s.in.Args[0])
+// NoValue returns the error for an instruction of f that reads an unset global.
+func NoValue(f *value.Func, in *asm.Instruction) *value.Fault {
+	w := in.Site.Written(in.Args[0])
 	fault := value.Errorf(value.ScriptError, "no-value", "%s has no value", w.Name).At(w.Pos)
 	locals := func(yield func(string) bool) {
-		for _, p := range s.f.Func.Params {
+		for _, p := range f.Params {
 			if !yield(p.Name) {
 				return
 			}

@@ -92,7 +92,7 @@ func (s *step) variable() error {
 	case asm.GetGlobal, asm.PeekGlobal:
 		slot := s.f.Program.Globals[s.in.Args[1]]
 		if slot.Kind == value.Unset && s.in.Op == asm.GetGlobal {
-			return s.noValue()
+			return NoValue(s.f.Func, s.in)
 		}
 		*v = *slot
 	case asm.SetGlobal:

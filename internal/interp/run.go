@@ -75,7 +75,7 @@ func (m *Machine) resume(result value.Value, args *[3]asm.Operand) {
 func (m *Machine) apply(f *Frame, in *asm.Instruction) (pause, error) {
 	fn, args := *m.operand(f, in.Args[1]), in.Args[2:]
 	if !fn.Kind.IsFunction() {
-		return proceed, mismatch(in, 1, fn.Kind, "a function")
+		return proceed, Mismatch(in, 1, fn.Kind, "a function")
 	}
 	if fn.Kind != value.Rebcode {
 		values := make([]value.Value, len(args))

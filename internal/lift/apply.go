@@ -28,12 +28,8 @@ type routine struct {
 
 func (c *call) apply() {
 	fn := c.arg(1)
-	if kind := c.kind(fn); kind != value.Rebcode {
-		if kind.IsFunction() {
-			c.cannot("apply calls a function that is not rebcode", "write it in rebcode")
-		} else {
-			c.leave()
-		}
+	if c.kind(fn) != value.Rebcode {
+		c.cannot("apply calls a function that is not rebcode", "write it in rebcode")
 		return
 	}
 	function := int(fn.shapes[0] - firstSource)

@@ -27,7 +27,7 @@ func (c *call) branch() {
 		next := c.Add(c.arg(0).bits, c.Int(1))
 		c.branchIf(c.Lt(next, c.turns(c.arg(1))), func() { c.setInt(0, next) })
 	case asm.Switch:
-		c.jumpTable(c.arg(0).bits, c.program.Tables[c.at.Args[1]].Targets, c.at.Next)
+		c.jumpTable(c.arg(0).bits, c.at.table, c.at.Next)
 	case asm.Offset:
 		c.jumpBy(c.arg(0).bits)
 	default:
@@ -95,7 +95,7 @@ func (c *call) startCount() {
 // jumpBy lifts a jump by a computed offset.
 func (c *call) jumpBy(offset *ir.Node) {
 	t := &c.program.Tables[c.at.Args[1]]
-	c.jumpTable(c.Add(offset, c.Int(int32(t.Origin))), t.Targets, absent)
+	c.jumpTable(c.Add(offset, c.Int(int32(t.Origin))), c.at.table, absent)
 }
 
 // lookUp lifts a brab whose table of offsets is in a variable.
@@ -120,7 +120,7 @@ func (c *call) lookUp() {
 }
 
 // jumpTable ends the path with a jump to targets[index], or to otherwise if the
-// index is outside. A target that is absent is an error.
+// index is outside. A target that is absent is left to the interpreter.
 func (c *call) jumpTable(index *ir.Node, targets []int32, otherwise int) {
 	arrive := func(pc int32) func() {
 		if pc == absent {

@@ -36,8 +36,9 @@ func (s set) all() iter.Seq[int] {
 // instruction is a decoded instruction and what is known of its surroundings.
 type instruction struct {
 	asm.Instruction
-	pc   int
-	live set // the variables that may be read from here on before they are set
+	pc    int
+	table []int32 // of a computed branch: the targets that machine code takes
+	live  set     // the variables that may be read from here on before they are set
 }
 
 // run is a basic block of byte code.
@@ -78,7 +79,7 @@ func (g *graph) flag() int { return g.code.Registers }
 func (g *graph) split() {
 	var all []instruction
 	for pc, in := range g.code.All {
-		all = append(all, instruction{Instruction: in, pc: pc})
+		all = append(all, instruction{Instruction: in, pc: pc, table: g.likelyTargets(in)})
 		g.mayDraw = g.mayDraw || in.Op == asm.Randz || runsOtherCode(in.Op)
 		if in.Op == asm.SetGlobal {
 			g.setGlobals = append(g.setGlobals, int(in.Args[0]))
@@ -122,7 +123,7 @@ func (g *graph) targets(in *instruction) (pcs []int, ends bool) {
 	case in.Op.Jumps():
 		return []int{in.Target, in.Next}, true
 	case asm.Switch <= in.Op && in.Op <= asm.Lookup:
-		for _, pc := range g.code.Tables[in.Args[1]].Targets {
+		for _, pc := range in.table {
 			if pc >= 0 {
 				pcs = append(pcs, int(pc))
 			}
@@ -130,6 +131,34 @@ func (g *graph) targets(in *instruction) (pcs []int, ends bool) {
 		return append(pcs, in.Next), true
 	}
 	return []int{in.Next}, false
+}
+
+// nearby is how many instructions after a computed branch count as its targets
+// without being labelled.
+const nearby = 32
+
+// likelyTargets returns the table of a computed branch. An offset could lead to any
+// instruction of its block, which would leave nothing to optimise, so only labels, the
+// next few instructions and a row of branches stay. The interpreter takes the others.
+func (g *graph) likelyTargets(in asm.Instruction) []int32 {
+	if in.Op < asm.Switch || in.Op > asm.Lookup {
+		return nil
+	}
+	t := &g.code.Tables[in.Args[1]]
+	if in.Op == asm.Switch {
+		return t.Targets
+	}
+	likely := slices.Repeat([]int32{absent}, len(t.Targets))
+	for _, i := range t.Labels {
+		likely[i] = t.Targets[i]
+	}
+	left := nearby
+	for i := max(t.Origin, 0); i < len(likely) && left > 0; i++ {
+		if likely[i] = t.Targets[i]; likely[i] != absent && asm.Op(g.code.Words[likely[i]]) != asm.Bra {
+			left--
+		}
+	}
+	return likely
 }
 
 func runsOtherCode(op asm.Op) bool {

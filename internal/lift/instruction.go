@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rcimg/rcimg/internal/asm"
+	"github.com/rcimg/rcimg/internal/interp"
 	"github.com/rcimg/rcimg/internal/ir"
 	"github.com/rcimg/rcimg/internal/value"
 )
@@ -17,13 +18,17 @@ func (c *call) instruction() {
 		if in.Role(i) == asm.Result || in.Role(i) == asm.Number {
 			continue
 		}
-		if !c.narrow(i, accepted(in, i)) {
+		if d, v := demandOn(in, i), c.arg(i); !c.narrow(i, d.passes) {
+			c.noteFailure(interp.Mismatch(&in.Instruction, i, c.kind(v), d.wanted))
 			return
 		}
 		if c.arg(i).tag != nil && c.needsOneShape(i) {
 			c.byShape(i)
 			return
 		}
+	}
+	if c.passed != nil && in.Op != asm.GetGlobal {
+		c.passed[in.Site] = true
 	}
 	switch op := in.Op; {
 	case op.Jumps() || asm.Switch <= op && op <= asm.Lookup:
@@ -47,27 +52,35 @@ func (c *call) instruction() {
 	}
 }
 
+// demand is what the kind of an operand must be.
+type demand struct {
+	passes func(value.Kind) bool
+	wanted string
+}
+
 func isNumber(k value.Kind) bool  { return k.IntegerLike() || k == value.Decimal }
 func isDecimal(k value.Kind) bool { return k == value.Decimal }
 func isImage(k value.Kind) bool   { return k == value.Image }
 
-// accepted returns the test that the kind of operand i must pass, or nil.
-func accepted(in *instruction, i int) func(value.Kind) bool {
+// demandOn returns what an instruction asks of operand i; passes is nil if that is nothing.
+func demandOn(in *instruction, i int) demand {
 	role, op := in.Role(i), in.Op
 	updated := role == asm.Updated
 	switch {
 	case op == asm.Sign || op == asm.ToDec || op == asm.ToChannel:
-		return isNumber
+		return demand{isNumber, "a number"}
 	case role == asm.Integer || updated && asm.AddI <= op && op <= asm.Ext16:
-		return value.Kind.IntegerLike
+		return demand{value.Kind.IntegerLike, "an integer"}
 	case role == asm.Decimal || updated && asm.AddD <= op && op <= asm.Pow:
-		return isDecimal
+		return demand{isDecimal, "a decimal"}
 	case role == asm.Series && op >= asm.Unpack:
-		return isImage
+		return demand{isImage, "an image"}
 	case role == asm.Series || updated && asm.Next <= op && op <= asm.Tail:
-		return value.Kind.IsSeries
+		return demand{value.Kind.IsSeries, "a series"}
+	case op == asm.Apply && i == 1:
+		return demand{value.Kind.IsFunction, "a function"}
 	}
-	return nil
+	return demand{}
 }
 
 func (c *call) needsOneShape(i int) bool {
@@ -193,6 +206,7 @@ func (c *call) variable() {
 		c.set(0, only(logic, c.Number(c.flag())))
 	case asm.GetGlobal, asm.PeekGlobal:
 		if i, ok := c.global(1); ok && op == asm.GetGlobal && c.plan.sources[i].kind == value.Unset {
+			c.noteFailure(interp.NoValue(c.found[c.function].fn, &c.at.Instruction))
 			c.leave()
 		} else if ok {
 			c.set(0, c.read(i))
@@ -219,9 +233,12 @@ func (c *call) integerOf(v *val) *ir.Node {
 			c.plan.sources[s-firstSource].parts = f.value.Parts()
 			return c.Int(pixel)
 		}
-	case c.kind(v) == value.Issue:
-		c.cannot("a #hexadecimal number in a variable has no vector form", "set the variable with set.i")
-		return nil
+	case c.kind(v) == value.Issue && c.lanes() && v.bits.IsConst(): // only in lanes can its text not change
+		issue := c.found[s-firstSource].value
+		if n, ok := asm.IntegerLiteral(issue.At(int(v.bits.Int()))); ok {
+			c.plan.sources[s-firstSource].parts = issue.At(0).Text()
+			return c.Int(n)
+		}
 	}
 	c.leave()
 	return nil

@@ -68,6 +68,16 @@ type lifter struct {
 	returns  map[string]shape
 
 	routines map[string]*routine
+
+	// For Failures: the instructions whose operands were right on some path, and those
+	// whose were wrong on some.
+	passed map[*asm.Site]bool
+	failed []failure
+}
+
+type failure struct {
+	site  *asm.Site
+	fault *value.Fault
 }
 
 // place is a run of some byte code.
@@ -79,8 +89,33 @@ type place struct {
 func (l *lifter) lanes() bool { return l.request.Span != nil }
 
 // Lift compiles a request. An error says why machine code cannot take it.
-func Lift(r *Request) (*Result, error) {
-	l := &lifter{
+func Lift(r *Request) (*Result, error) { return newLifter(r).lift() }
+
+// Failures returns the errors of the instructions that can be reached, but never with
+// operands of the right types.
+func Failures(r *Request) []*value.Fault {
+	l := newLifter(r)
+	l.passed = map[*asm.Site]bool{}
+	if _, err := l.lift(); err != nil {
+		return nil // some paths were not followed
+	}
+	var faults []*value.Fault
+	for _, f := range l.failed {
+		if !l.passed[f.site] {
+			faults, l.passed[f.site] = append(faults, f.fault), true
+		}
+	}
+	return faults
+}
+
+func (c *call) noteFailure(fault *value.Fault) {
+	if c.passed != nil {
+		c.failed = append(c.failed, failure{c.at.Site, fault.At(c.Pos)})
+	}
+}
+
+func newLifter(r *Request) *lifter {
+	return &lifter{
 		request:  r,
 		unit:     &ir.Unit{Cells: commonCells},
 		plan:     &Plan{sources: []*source{{code: r.Program.Code, own: absent}}, limited: r.Steps > 0},
@@ -92,6 +127,9 @@ func Lift(r *Request) (*Result, error) {
 		loops:    map[place]*loopNotes{},
 		returns:  map[string]shape{},
 	}
+}
+
+func (l *lifter) lift() (*Result, error) {
 	for {
 		if done, err := l.attempt(); err != nil {
 			return nil, err

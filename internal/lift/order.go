@@ -104,11 +104,14 @@ func (o *orderer) loop(members []int, start, depth int) piece {
 		}
 	}
 	slices.Sort(members)
-	entered := func(run int) bool {
-		return run == start || slices.ContainsFunc(o.preds[run], func(from int) bool { return !p.members[from] })
+	// Of the ways in, the head is the one that most of the loop comes back to.
+	var back []int
+	for _, run := range members {
+		inner := slices.DeleteFunc(slices.Clone(o.preds[run]), func(from int) bool { return !p.members[from] })
+		if entered := run == start || len(inner) < len(o.preds[run]); entered && len(inner) > len(back) {
+			p.head, back = run, inner
+		}
 	}
-	p.head = members[slices.IndexFunc(members, entered)]
-	back := slices.DeleteFunc(slices.Clone(o.preds[p.head]), func(from int) bool { return !p.members[from] })
 	if in := o.last(back[0]); len(back) == 1 && in.Op == asm.Again && o.runAt[in.Target] == p.head {
 		p.again = in
 	}

@@ -88,6 +88,8 @@ func (b *Binding) holds(s *source, f *found) bool {
 		return false
 	case v.Kind == value.Tuple:
 		return s.parts == "" || s.parts == v.Parts()
+	case v.Kind == value.Issue:
+		return s.parts == "" || s.parts == v.At(0).Text()
 	case v.Kind == value.Vector:
 		return v.Vector().Element() == s.element
 	case v.Kind == value.Image:

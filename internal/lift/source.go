@@ -34,9 +34,9 @@ const absent = -1
 type source struct {
 	path
 	kind    value.Kind
-	fixed   bool // it has these bits, or for a tuple these parts
+	fixed   bool // it has these bits
 	bits    uint64
-	parts   string
+	parts   string    // of a tuple or issue, if they were used
 	same    int       // the first source with its storage or function
 	code    *asm.Code // if it was applied
 	element series.Element

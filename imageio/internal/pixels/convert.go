@@ -7,18 +7,13 @@ import (
 	"image/color"
 
 	"github.com/rcimg/rcimg/imageio/internal/parallel"
+
+	"github.com/rcimg/rcimg/internal/hugepage"
 )
 
 // New returns a transparent picture with its origin at 0,0.
 func New(width, height int) *image.NRGBA {
-	return &image.NRGBA{Pix: Buffer(4 * width * height), Stride: 4 * width, Rect: image.Rect(0, 0, width, height)}
-}
-
-// Buffer returns n zero bytes, all of which the caller is about to use.
-func Buffer(n int) []byte {
-	b := make([]byte, n)
-	adviseLarge(b)
-	return b
+	return &image.NRGBA{Pix: hugepage.Make(4 * width * height), Stride: 4 * width, Rect: image.Rect(0, 0, width, height)}
 }
 
 // Row returns row y of a packed picture.

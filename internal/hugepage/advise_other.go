@@ -1,5 +1,5 @@
 //go:build !linux
 
-package pixels
+package hugepage
 
 func adviseLarge([]byte) {}
