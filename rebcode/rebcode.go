@@ -156,15 +156,16 @@ func (o Options) forHost() (h host.Options, err error) {
 	return h, h.Engine.Kind.Check()
 }
 
-// run makes quit an *Error like any other, since the caller gets no result.
+// run makes quit an *Error like any other, since the caller gets no result. It
+// explains the error itself because a Func may call back within a run.
 func run(ctx context.Context, rt *host.Runtime, work func() error) error {
-	return rt.Run(ctx, func() error {
+	return rt.Explain(rt.Run(ctx, func() error {
 		err := work()
 		if exit, ok := errors.AsType[*host.Exit](err); ok {
 			return value.Errorf(value.ThrowError, "quit", "%v", exit).Mend("remove quit or halt")
 		}
 		return err
-	})
+	}))
 }
 
 // Call calls the function that a global holds, and returns its result. Arguments

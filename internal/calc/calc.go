@@ -91,6 +91,14 @@ func Decimal(x float64) (value.Value, error) {
 	return value.NewDecimal(x), nil
 }
 
+// Money returns x as a money!, if it is finite.
+func Money(currency string, x float64) (value.Value, error) {
+	if math.IsNaN(x - x) {
+		return value.Value{}, Overflow(value.Money)
+	}
+	return value.NewMoney(currency, x), nil
+}
+
 // Seconds returns a time! of x seconds.
 func Seconds(x float64) (value.Value, error) {
 	if !(math.Abs(x) < 1<<31) {
@@ -269,7 +277,10 @@ func (op Op) amounts(a, b value.Value) (value.Value, error) {
 		}
 		currency = v.Currency()
 	}
-	return value.NewMoney(currency, x), err
+	if err != nil {
+		return value.Value{}, err
+	}
+	return Money(currency, x)
 }
 
 func (op Op) times(a, b value.Value) (value.Value, error) {

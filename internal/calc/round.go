@@ -87,8 +87,8 @@ func like(model value.Value, exact *big.Rat) (value.Value, error) {
 	switch {
 	case model.Kind == value.Integer:
 		return Integer(x)
-	case model.Kind == value.Money && !math.IsInf(x, 0):
-		return value.NewMoney(model.Currency(), x), nil
+	case model.Kind == value.Money:
+		return Money(model.Currency(), x)
 	case model.Kind == value.Time && math.Abs(x) <= 1<<31:
 		exact.Mul(exact, big.NewRat(1e9, 1))
 		return duration(time.Duration(new(big.Int).Quo(exact.Num(), exact.Denom()).Int64()))

@@ -229,7 +229,7 @@ func toScalar(k value.Kind, v Value) (Value, error) {
 	case value.Decimal:
 		return value.NewDecimal(x), nil
 	case value.Money:
-		return value.NewMoney("", x), nil
+		return calc.Money("", x)
 	case value.Time:
 		return calc.Seconds(x)
 	case value.Pair:

@@ -219,10 +219,6 @@ func (r *Runtime) assign(c *cursor, v *Value) error {
 		return err
 	case v.Kind == value.Unset:
 		return needValue(target)
-	case v.Kind == value.Error:
-		v.Bits = 0
-	}
-	switch {
 	case target.Kind == value.SetPath:
 		return placed(r.setPath(target, *v), target.Pos)
 	case target.Word().Slot == nil:

@@ -168,7 +168,7 @@ body-of: func ["Returns a copy of the body of a function or object." value [any-
 
 closure: func ["Makes a function whose variables are new for each call." spec [block!] body [block!] /local words] [
     words: map-each word first func spec [] [to word! :word]
-    ; Only the first copy of the words is bound to the function: the rest wait inside an object.
+    ; Inside an object, the body and the second copy of the words escape func's binding.
     func spec reduce [:enclose words construct compose/only [words: (words) body: (copy/deep body)]]
 ]
 enclose: func [[throw] arguments parts /local fresh] [
@@ -177,8 +177,8 @@ enclose: func [[throw] arguments parts /local fresh] [
     do either empty? fresh [copy/deep parts/body] [bind/copy parts/body first fresh]
 ]
 
-suffix?: func ["Returns a file's extension, or none." path [any-string!] /local dot] [
-    if all [dot: find/last path #"." not find dot #"/"] [to file! dot]
+suffix?: func ["Returns a file's extension, or none." path [any-string!] /local mark] [
+    if all [mark: find/last path #"." not find mark #"/"] [to file! mark]
 ]
 
 split-path: func ["Returns a file's folder and name." target [file! url!] /local name] [

@@ -118,6 +118,7 @@ func (r *Runtime) Run(ctx context.Context, work func() error) (err error) {
 		if p := recover(); p != nil {
 			err = value.Errorf(value.InternalError, panicked, "internal error: %v", p).At(r.at).
 				Mend("this is a fault in Go code, not in the script; please report it")
+			r.engine = nil // its frames were not unwound
 		}
 		err = r.Explain(err)
 		done()

@@ -87,9 +87,6 @@ func (r *Runtime) valuesOf(c *value.Context) (Value, error) {
 // set checks every word and value before it changes any.
 func (r *Runtime) set(a []Value) (Value, error) {
 	target, v, orUnset, pad := a[0], a[1], a[2].True(), a[3].True()
-	if v.Kind == value.Error {
-		v.Bits = 0
-	}
 	spread := !target.Kind.IsWord() && v.Kind == value.Block
 	words := itemsOrSelf(target)
 	if target.Kind == value.Object {

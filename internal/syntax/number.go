@@ -74,7 +74,7 @@ func money(token string) (value.Value, bool) {
 	if negative {
 		v = value.NewDecimal(-v.Dec())
 	}
-	return value.NewMoney(strings.ToUpper(currency), v.Dec()), ok && isCurrency(currency)
+	return value.NewMoney(strings.ToUpper(currency), v.Dec()), ok && isCurrency(currency) && !strings.Contains(amount, "#")
 }
 
 func pair(token string) (value.Value, bool) {

@@ -66,6 +66,7 @@ e: disarm try [1 / 0] reduce [e/code e/type e/id e/near]              ;== [400 m
 e: disarm try [missing-word] e/arg1             ;== missing-word
 e: disarm try [make error! "bad" 1] reduce [e/type e/id e/arg1]       ;== [user message "bad"]
 if true [make error! "raised"] 1                ;** message
+x: any [none make error! "raised"] 1            ;** message
 make error! [math overflow]                     ;** overflow
 make error! [limit timeout]                     ;** invalid-arg
 if error? e: try [1 / 0] [e] 1                  ;** zero-divide
