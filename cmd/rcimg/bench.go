@@ -34,8 +34,8 @@ it, in the packages imaging and gonum. A kernel of your own, or one with other
 settings, is compared among the engines. It is an error if the results disagree.
 
 Times are the best of several runs, without files, on the same cores. rcimg and
-plain Go write into a ready picture; imaging allocates its own. The interpreter
-gets a smaller picture.`,
+plain Go write into a ready picture; imaging allocates its own. The interp and
+scalar engines get a smaller picture if the full one would take long.`,
 		Example: `  rcimg bench
   rcimg bench blur photo.jpg
   rcimg bench my.r --size 1920x1080 --json`,

@@ -181,7 +181,7 @@ func (t *trial) engine(ctx context.Context, kind engine.Kind) (Speed, error) {
 		return Speed{}, refusal{err}
 	}
 	size := t.Src.Rect.Size()
-	if kind == engine.Interp {
+	if kind == engine.Interp || kind == engine.Scalar {
 		size = t.affordable(ctx, k)
 	}
 	in := t.inputs(size)
