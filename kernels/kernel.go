@@ -65,6 +65,7 @@ func (s *Source) Compile(ctx context.Context, o Options) (*Kernel, error) {
 	}
 	k.options.Engine.Notice, k.options.Engine.Spares = k.tell, new(engine.Spares)
 	k.runtime = host.New(k.options)
+	k.runtime.Announce(ctx)
 	err = k.runtime.Run(ctx, func() error {
 		if err := s.runBody(ctx, k.runtime, o.Set); err != nil {
 			return withoutQuit(err)

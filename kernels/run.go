@@ -117,6 +117,7 @@ func (k *Kernel) start(ctx context.Context, src image.Image, o RunOptions, work 
 			err = r.admitWith(options.Engine)
 		}
 		if err == nil {
+			r.runtime.Announce(ctx)
 			err = withoutQuit(work(r))
 		}
 		if k.pure {
