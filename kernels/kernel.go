@@ -73,7 +73,7 @@ func (s *Source) Compile(ctx context.Context, o Options) (*Kernel, error) {
 		return k.findEntry(s.text.Base)
 	})
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
 	return k, nil
 }

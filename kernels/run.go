@@ -111,7 +111,7 @@ func (k *Kernel) start(ctx context.Context, src image.Image, o RunOptions, work 
 		r.runtime, copies = k.runtime.CloneWith(options, k.entry)
 		r.entry = copies[0]
 	}
-	return r.runtime.Run(ctx, func() error {
+	return public(r.runtime.Run(ctx, func() error {
 		err := r.runtime.Budget().AffordImage(r.size.X, r.size.Y)
 		if err == nil {
 			err = r.admitWith(options.Engine)
@@ -124,7 +124,7 @@ func (k *Kernel) start(ctx context.Context, src image.Image, o RunOptions, work 
 			return k.runtime.Explain(err)
 		}
 		return err
-	})
+	}))
 }
 
 func (r *run) admitWith(options engine.Options) error {

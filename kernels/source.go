@@ -19,6 +19,7 @@ import (
 	"github.com/rcimg/rcimg/internal/host"
 	"github.com/rcimg/rcimg/internal/syntax"
 	"github.com/rcimg/rcimg/internal/value"
+	"github.com/rcimg/rcimg/rebcode"
 )
 
 // Source is the text of a kernel. Any number of goroutines may use one.
@@ -64,10 +65,18 @@ func placed(text *syntax.Source, err error) error {
 		return err
 	}
 	place := text.Place(max(f.Pos, text.Base))
-	return &host.Error{
+	return &rebcode.Error{
 		File: place.File, Line: place.Line, Column: place.Column, Source: place.Text,
 		Kind: string(f.Category), ID: f.ID, Message: f.Message, Remedy: f.Remedy,
 	}
+}
+
+// public gives a runtime's error the type that callers can name.
+func public(err error) error {
+	if e, ok := err.(*host.Error); ok {
+		return (*rebcode.Error)(e)
+	}
+	return err
 }
 
 // ReadFile is Parse for a file, which may have Needs from its own folder.

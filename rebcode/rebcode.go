@@ -52,25 +52,6 @@ type Limits struct {
 	Pixels int64 // pixels in one image
 }
 
-// Error is a fault in a script, for errors.As. Its Error method gives the whole
-// report, and errors.Is finds a context's or a Func's error behind it. Its fields:
-//
-//	File         string       // empty if the error has no place
-//	Line, Column int          // from 1; a column counts characters
-//	Source       string       // the text of that line
-//	Kind         string       // syntax, script, math, access, user, throw, internal or limit
-//	ID           string       // the error's name, such as "zero-divide" or "max-steps"
-//	Message      string       // what went wrong
-//	Remedy       string       // how to mend it; may be empty
-//	Pixel        *image.Point // the pixel being computed, or nil
-//	Trace        []Call       // the calls under way, innermost first
-//	Omitted      int          // outer calls left out of Trace
-type Error = host.Error
-
-// Call is a line of an Error's trace. Its fields are Function, and the File, Line
-// and Column that called it; File is empty if Go did.
-type Call = host.Call
-
 // Options say what a script may use. The zero value grants nothing and sets no limit.
 type Options struct {
 	// Globals are set before the script runs.
@@ -159,13 +140,17 @@ func (o Options) forHost() (h host.Options, err error) {
 // run makes quit an *Error like any other, since the caller gets no result. It
 // explains the error itself because a Func may call back within a run.
 func run(ctx context.Context, rt *host.Runtime, work func() error) error {
-	return rt.Explain(rt.Run(ctx, func() error {
+	err := rt.Explain(rt.Run(ctx, func() error {
 		err := work()
 		if exit, ok := errors.AsType[*host.Exit](err); ok {
 			return value.Errorf(value.ThrowError, "quit", "%v", exit).Mend("remove quit or halt")
 		}
 		return err
 	}))
+	if e, ok := err.(*host.Error); ok {
+		return (*Error)(e)
+	}
+	return err
 }
 
 // Call calls the function that a global holds, and returns its result. Arguments

@@ -5,6 +5,8 @@ package series
 import (
 	"encoding/binary"
 	"image"
+
+	"github.com/rcimg/rcimg/internal/list"
 )
 
 // Image is the storage of an image! value: a run of pixels, cut into rows of a
@@ -69,7 +71,7 @@ func (m *Image) Set(i int, pixel uint32) {
 
 // Splice replaces drop pixels, from pixel at on, by add opaque black ones.
 func (m *Image) Splice(at, drop, add int) {
-	m.pix = splice(m.pix, 4*at, 4*drop, 4*add)
+	m.pix = list.Splice(m.pix, 4*at, 4*drop, 4*add)
 	m.blacken(at, at+add)
 }
 

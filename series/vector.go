@@ -1,5 +1,7 @@
 package series
 
+import "github.com/rcimg/rcimg/internal/list"
+
 // Element is the type of a vector's items.
 type Element uint8
 
@@ -81,8 +83,8 @@ func (v *Vector) SetDecimal(i int, x float64) {
 // Splice replaces drop items, from item at on, by add zeros.
 func (v *Vector) Splice(at, drop, add int) {
 	if v.element.Decimal() {
-		v.decimals = splice(v.decimals, at, drop, add)
+		v.decimals = list.Splice(v.decimals, at, drop, add)
 	} else {
-		v.integers = splice(v.integers, at, drop, add)
+		v.integers = list.Splice(v.integers, at, drop, add)
 	}
 }

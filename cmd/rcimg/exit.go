@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/rcimg/rcimg/internal/host"
 	"github.com/rcimg/rcimg/rebcode"
 	"github.com/spf13/cobra"
 )
@@ -52,7 +53,7 @@ func finish(cmd *cobra.Command, err error) int {
 // report prints an error as users should see it.
 func report(w io.Writer, err error) {
 	text := "rcimg: " + strings.TrimRight(err.Error(), "\n")
-	switch e, ofScript := errors.AsType[*rebcode.Error](err); {
+	switch e, ofScript := scriptError(err); {
 	case errors.Is(err, context.Canceled):
 		text = "rcimg: interrupted"
 		if ofScript && e.File != "" {
@@ -66,7 +67,15 @@ func report(w io.Writer, err error) {
 	fmt.Fprintln(w, text)
 }
 
+// scriptError finds the error of a kernel, or of a script that ran on the host itself.
+func scriptError(err error) (*rebcode.Error, bool) {
+	if e, ok := errors.AsType[*host.Error](err); ok {
+		return (*rebcode.Error)(e), true
+	}
+	return errors.AsType[*rebcode.Error](err)
+}
+
 func isScriptError(err error) bool {
-	_, ok := errors.AsType[*rebcode.Error](err)
+	_, ok := scriptError(err)
 	return ok
 }

@@ -11,7 +11,8 @@ import (
 	"github.com/rcimg/rcimg/internal/value"
 )
 
-// Error is a fault in a script, as its author should see it.
+// Error is a fault in a script, as its author should see it. It converts to
+// rebcode.Error, so the two have the same fields.
 type Error struct {
 	File         string       // empty if the error has no place
 	Line, Column int          // from 1; a column counts characters
@@ -23,12 +24,11 @@ type Error struct {
 	Pixel        *image.Point // the pixel being computed, or nil
 	Trace        []Call       // the calls under way, innermost first
 	Omitted      int          // outer calls left out of Trace
-
-	cause error
+	Err          error        // the Go error behind it, or nil
 }
 
 // Call is a function, and the place that called it.
-type Call struct {
+type Call = struct {
 	Function     string
 	File         string // empty if Go called it
 	Line, Column int
@@ -65,7 +65,7 @@ func (e *Error) Error() string {
 }
 
 // Unwrap returns the Go error behind this one, such as context.Canceled.
-func (e *Error) Unwrap() error { return e.cause }
+func (e *Error) Unwrap() error { return e.Err }
 
 // excerpt returns the part of a line around a column, and a caret under it.
 func excerpt(line string, column int) (text, caret string) {
@@ -116,7 +116,7 @@ func (r *Runtime) Explain(err error) error {
 	place := r.Place(f.Pos)
 	e := &Error{
 		File: place.File, Line: place.Line, Column: place.Column, Source: place.Text,
-		Kind: string(f.Category), ID: f.ID, Message: f.Message, Remedy: f.Remedy, Omitted: f.Omitted, cause: f.Cause,
+		Kind: string(f.Category), ID: f.ID, Message: f.Message, Remedy: f.Remedy, Omitted: f.Omitted, Err: f.Cause,
 	}
 	if f.Pixel != nil {
 		e.Pixel = &image.Point{X: f.Pixel[0], Y: f.Pixel[1]}
@@ -126,7 +126,7 @@ func (r *Runtime) Explain(err error) error {
 		if call.Name == "" {
 			call.Name = "a function"
 		}
-		e.Trace = append(e.Trace, Call{call.Name, place.File, place.Line, place.Column})
+		e.Trace = append(e.Trace, Call{Function: call.Name, File: place.File, Line: place.Line, Column: place.Column})
 	}
 	// Searching is slow, so it waits until no try has caught the error.
 	if f.ID == "no-value" && len(f.Args) > 0 && f.Args[0].Kind.IsWord() {

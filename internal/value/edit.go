@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/rcimg/rcimg/internal/list"
 	"github.com/rcimg/rcimg/series"
 )
 
@@ -74,15 +75,15 @@ func (b *Budget) Grow(v Value, n int64) error {
 const stride = 1 << 16
 
 // enlarge gives a long list more room, as append would, but can be cancelled.
-func enlarge[T any](b *Budget, list *series.List[T], size int) error {
+func enlarge[T any](b *Budget, l *list.List[T], size int) error {
 	items := make([]T, 0, size)
-	for part := range slices.Chunk(list.Items, stride) {
+	for part := range slices.Chunk(l.Items, stride) {
 		if err := b.Poll(); err != nil {
 			return err
 		}
 		items = append(items, part...)
 	}
-	list.Items = items
+	l.Items = items
 	return nil
 }
 

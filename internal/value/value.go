@@ -5,6 +5,7 @@ package value
 import (
 	"math"
 
+	"github.com/rcimg/rcimg/internal/list"
 	"github.com/rcimg/rcimg/series"
 )
 
@@ -24,9 +25,9 @@ type Value struct {
 
 // The storage of blocks, strings and binaries.
 type (
-	Values = series.List[Value]
-	Runes  = series.List[rune]
-	Bytes  = series.List[byte]
+	Values = list.List[Value]
+	Runes  = list.List[rune]
+	Bytes  = list.List[byte]
 )
 
 // Storage is what all positions in one series share.

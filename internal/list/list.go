@@ -1,4 +1,5 @@
-package series
+// Package list is the storage that series are made of.
+package list
 
 import "slices"
 
@@ -12,9 +13,10 @@ type List[T any] struct {
 func (l *List[T]) Len() int { return len(l.Items) }
 
 // Splice replaces drop items, from item at on, by add zero items.
-func (l *List[T]) Splice(at, drop, add int) { l.Items = splice(l.Items, at, drop, add) }
+func (l *List[T]) Splice(at, drop, add int) { l.Items = Splice(l.Items, at, drop, add) }
 
-func splice[T any](items []T, at, drop, add int) []T {
+// Splice replaces drop items, from item at on, by add zero items.
+func Splice[T any](items []T, at, drop, add int) []T {
 	old, size := len(items), len(items)-drop+add
 	if size > old {
 		items = slices.Grow(items, size-old)[:size]
