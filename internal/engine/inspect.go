@@ -14,6 +14,7 @@ import (
 // Report is what Check finds out about a rebcode function.
 type Report struct {
 	Engine   Kind
+	Lanes    int  // pixels at a time, on a vector engine
 	RowOrder bool // a pixel function runs on one core
 	// Why is the instruction that keeps a pixel function from a faster engine, or the
 	// first for which another function's machine code returns to the interpreter.
@@ -39,13 +40,13 @@ func (e *Engine) Check(f *value.Func, pixel bool) Report {
 	if report.RowOrder = report.Why != nil; !report.RowOrder {
 		lanesRequest := request
 		lanesRequest.Span, _ = asm.SpanOf(f)
-		report.Errors = lift.Failures(&lanesRequest)
+		report.Errors = failures(lanesRequest)
 	}
 	if t.kind > Scalar {
 		if _, err := build(t, &request); err != nil {
 			report.Why = value.AsFault(err)
 		} else {
-			report.Engine = t.kind
+			report.Engine, report.Lanes = t.kind, t.kind.lanes()
 		}
 	}
 	return report

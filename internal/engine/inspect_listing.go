@@ -123,6 +123,13 @@ func decode(code []byte, at int) (text string, size int) {
 		return fmt.Sprintf(".word %x", code[:4]), 4
 	}
 	if in, err := x86asm.Decode(code, 64); err == nil {
+		// In vector instructions x86asm reads an address from RIP as absolute, which ours never are.
+		for i, arg := range in.Args {
+			if m, ok := arg.(x86asm.Mem); ok && m.Base == 0 && m.Index == 0 {
+				m.Base = x86asm.RIP
+				in.Args[i] = m
+			}
+		}
 		return x86asm.IntelSyntax(in, uint64(at), nil), in.Len
 	}
 	return fmt.Sprintf(".byte %#x", code[0]), 1

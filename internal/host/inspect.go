@@ -50,3 +50,6 @@ func (r *Runtime) OnAssembly(made func(fn Value, mistakes []*value.Fault) Value)
 		return builtin{"rebcode", "spec [block!] body [block!]", run}.make(value.Native)
 	}
 }
+
+// Printable keeps a script's text from steering a terminal.
+func Printable(text string) string { return printable(text) }

@@ -116,6 +116,9 @@ func TestPage(t *testing.T) {
 	p.do(chromedp.MouseEvent("mouseMoved", x, y), chromedp.MouseClickXY(x, y))
 	p.await(`$('pixel').textContent`, "x 180  y 50\nbefore  r 180  g  50  b   0  a 255\nafter   r 180  g  50  b 200  a 255")
 
+	p.await(`$('trace').textContent`, "set b blue                b: 200")
+	p.await(`$('trace').textContent`, "result  r 180  g 50  b 200  a 255")
+
 	from, _ := p.place(64, 0)
 	to, _ := p.place(128, 0)
 	p.do(chromedp.DragAndDropXY(from, y, to, y))

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/rcimg/rcimg/imageio"
+	"github.com/rcimg/rcimg/internal/inspect"
 	"github.com/rcimg/rcimg/kernels"
 )
 
@@ -60,6 +61,8 @@ type param struct {
 
 // outcome is a good picture and the kernel that made it.
 type outcome struct {
+	source  *kernels.Source
+	options kernels.Options
 	kernel  *kernels.Kernel
 	picture *image.NRGBA
 }
@@ -223,6 +226,7 @@ func (s *session) run(ctx context.Context, stats *kernels.Stats, notice func(str
 	s.files.watch(source.Needs()...)
 	o := s.Options
 	o.Set, o.Notice = s.adopt(source), notice
+	result.source, result.options = source, o
 	if result.kernel, err = source.Compile(ctx, o); err != nil {
 		return result, err
 	}
@@ -233,7 +237,19 @@ func (s *session) run(ctx context.Context, stats *kernels.Stats, notice func(str
 var errNoPicture = errors.New("there is no picture yet")
 
 // trace follows one pixel of the preview that is on show.
-func (s *session) trace(context.Context, io.Writer, image.Point) error { return errors.ErrUnsupported }
+func (s *session) trace(ctx context.Context, w io.Writer, at image.Point) error {
+	good := s.lastGood()
+	if good.kernel == nil {
+		return errNoPicture
+	}
+	ctx, cancel := s.timed(ctx)
+	defer cancel()
+	subject := inspect.Subject{Source: good.source, Options: good.options, Input: s.preview.image(), With: s.preview.with}
+	if subject.Input == nil {
+		subject.Size = s.preview.size
+	}
+	return inspect.Trace(ctx, w, subject, at, inspect.DefaultLines)
+}
 
 // download writes the picture that is on show at full size.
 func (s *session) download(ctx context.Context, w io.Writer) (err error) {
