@@ -14,6 +14,7 @@ func mapCode(code []byte) ([]byte, error) {
 		unmapCode(memory)
 		return nil, err
 	}
+	syncCaches(memory)
 	return memory, nil
 }
 
