@@ -93,6 +93,10 @@ var (
 	fsub    = form{0x1E603800, dnm}
 	fmul    = form{0x1E600800, dnm}
 	fdiv    = form{0x1E601800, dnm}
+	fmin    = form{0x1E605800, dnm}
+	fmax    = form{0x1E604800, dnm}
+	fminnm  = form{0x1E607800, dnm}
+	fmaxnm  = form{0x1E606800, dnm}
 	fmadd   = form{0x1F400000, dnma}
 	fsqrt   = form{0x1E61C000, dn}
 	frintm  = form{0x1E654000, dn}
@@ -103,8 +107,8 @@ var (
 	fmovOut = form{0x9E660000, dn}
 )
 
-// Forms on vectors: of bytes (16b), Ints (4s) or Decs (2d). See upper for those that
-// widen or narrow.
+// Forms on vectors: of bytes (16b), halves of Ints (8h), Ints (4s) or Decs (2d). See
+// upper for those that widen or narrow.
 var (
 	and16b  = form{0x4E201C00, dnm}
 	bic16b  = form{0x4E601C00, dnm}
@@ -115,7 +119,12 @@ var (
 	bif16b  = form{0x6EE01C00, dnm}
 	not16b  = form{0x6E205800, dn}
 	tbl16b  = form{0x4E000000, dnm}
+	rev16b  = form{0x6E200800, dn} // within each Int
+	trn16b  = form{0x4E002800, dnm}
 	zero16b = form{0x4F00E400, []field{rd}}
+
+	trn8h  = form{0x4E402800, dnm}
+	even8h = form{0x4E401800, dnm}
 
 	add4s   = form{0x4EA08400, dnm}
 	sub4s   = form{0x6EA08400, dnm}
@@ -147,6 +156,10 @@ var (
 	fsub2d   = form{0x4EE0D400, dnm}
 	fmul2d   = form{0x6E60DC00, dnm}
 	fdiv2d   = form{0x6E60FC00, dnm}
+	fmin2d   = form{0x4EE0F400, dnm}
+	fmax2d   = form{0x4E60F400, dnm}
+	fminnm2d = form{0x4EE0C400, dnm}
+	fmaxnm2d = form{0x4E60C400, dnm}
 	fmla2d   = form{0x4E60CC00, dnm}
 	fsqrt2d  = form{0x6EE1F800, dn}
 	frintm2d = form{0x4E619800, dn}
@@ -161,8 +174,8 @@ var (
 
 	sxtl2d   = form{0x0F20A400, dn}
 	umull2d  = form{0x2EA0C000, dnm}
-	sqxtun4h = form{0x2E612800, dn}
-	uqxtn8b  = form{0x2E214800, dn}
+	sqxtn4h  = form{0x0E614800, dn}
+	sqxtun8b = form{0x2E212800, dn}
 )
 
 // wide returns the 64-bit variant of an integer form.

@@ -126,14 +126,8 @@ func (b *backend) decimal(n *ir.Node, r reg) reg {
 		b.emit(decimalForms[n.Op], r, b.register(x, vspare), b.register(y, vspare2))
 	case ir.Sqrt, ir.Floor:
 		b.emit(decimalForms[n.Op], r, b.register(x, vspare))
-	case ir.Min, ir.Max: // FMIN and FMAX treat NaN and the zeros otherwise
-		first, second := b.register(x, vspare), b.register(y, vspare2)
-		if n.Op == ir.Min {
-			b.emit(fcmp, second, first)
-		} else {
-			b.emit(fcmp, first, second)
-		}
-		b.emit(fcsel, r, second, first, negative.is(true))
+	case ir.Min, ir.Max:
+		b.extreme(n, r)
 	case ir.FMA:
 		b.emit(fmadd, r, b.register(x, vspare), b.register(n.Args[1], vspare2), b.register(y, vspare3))
 	case ir.ToDec:

@@ -1,6 +1,11 @@
 package arm64
 
-import "github.com/rcimg/rcimg/internal/ir"
+import (
+	"math"
+	"slices"
+
+	"github.com/rcimg/rcimg/internal/ir"
+)
 
 var (
 	// The forms for Ints and masks, and for the bits of anything.
@@ -28,7 +33,7 @@ func (b *backend) vector(n *ir.Node, r reg) reg {
 	switch x, y := ends(n); n.Op {
 	case ir.Min, ir.Max:
 		if n.Type == ir.Dec {
-			b.extreme(n.Op, r, b.register(x, vspare2), b.register(y, vspare3))
+			b.extreme(n, r)
 			break
 		}
 		fallthrough
@@ -45,8 +50,12 @@ func (b *backend) vector(n *ir.Node, r reg) reg {
 		b.emit(umull2d.upper(), vspare3, first, second)
 		b.emit(umull2d, vspare, first, second)
 		b.emit(odd4s, r, vspare, vspare3)
-	case ir.Shuffle: // the pattern counts within each lane, and the instruction within the vector
-		b.emit(tbl16b, r, b.register(x, vspare), b.lanes(vspare2, uint32(n.Imm), 0x04040404))
+	case ir.Shuffle:
+		if v := b.register(x, vspare); ir.Pattern(n.Imm) == ir.Reverse {
+			b.emit(rev16b, r, v)
+		} else { // the pattern counts within each lane, and the instruction within the vector
+			b.emit(tbl16b, r, v, b.lanes(vspare2, uint32(n.Imm), 0x04040404))
+		}
 	case ir.Pack:
 		b.pack(r, n.Args)
 	case ir.FMA:
@@ -81,20 +90,6 @@ func (b *backend) vector(n *ir.Node, r reg) reg {
 		b.unknown(n)
 	}
 	return r
-}
-
-// extreme emits Min or Max of Decs. FMIN and FMAX treat NaN and the zeros otherwise.
-func (b *backend) extreme(op ir.Op, r, first, second reg) {
-	mask := r
-	if r == first || r == second {
-		mask = vspare
-	}
-	if op == ir.Min {
-		b.emit(fcmgt2d, mask, first, second)
-	} else {
-		b.emit(fcmgt2d, mask, second, first)
-	}
-	b.blend(r, mask, second, first)
 }
 
 func (b *backend) choose(r reg, cond, yes, no *ir.Node) {
@@ -144,15 +139,31 @@ func (b *backend) shiftLanes(n *ir.Node, r reg) {
 	}
 }
 
-// pack narrows each channel to four bytes, saturating, and then interleaves them.
+// pack interleaves four channels, first narrowing them to bytes if they may not fit.
 func (b *backend) pack(r reg, channels []*ir.Node) {
+	areBytes := within(channels, 0, 255)
 	for i, pair := range [...]reg{vspare, vspare2} {
-		b.emit(sqxtun4h, pair, b.register(channels[2*i], vspare3))
-		b.emit(sqxtun4h.upper(), pair, b.register(channels[2*i+1], vspare3))
+		switch two := channels[2*i:][:2]; {
+		case areBytes:
+			b.emit(trn16b, pair, b.register(two[0], pair), b.register(two[1], vspare3))
+		case within(two, math.MinInt16, math.MaxInt16):
+			b.emit(even8h, pair, b.register(two[0], pair), b.register(two[1], vspare3))
+		default:
+			b.emit(sqxtn4h, pair, b.register(two[0], pair))
+			b.emit(sqxtn4h.upper(), pair, b.register(two[1], vspare3))
+		}
 	}
-	b.emit(uqxtn8b, vspare, vspare)
-	b.emit(uqxtn8b.upper(), vspare, vspare2)
+	if areBytes {
+		b.emit(trn8h, r, vspare, vspare2)
+		return
+	}
+	b.emit(sqxtun8b, vspare, vspare)
+	b.emit(sqxtun8b.upper(), vspare, vspare2)
 	b.emit(tbl16b, r, vspare, b.lanes(vspare2, 0x0C080400, 0x01010101))
+}
+
+func within(nodes []*ir.Node, lo, hi float64) bool {
+	return !slices.ContainsFunc(nodes, func(n *ir.Node) bool { return !n.Range.Within(lo, hi) })
 }
 
 func (b *backend) broadcast(r reg, x *ir.Node) {
