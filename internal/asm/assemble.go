@@ -2,6 +2,7 @@ package asm
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/rcimg/rcimg/internal/value"
@@ -31,6 +32,9 @@ func Assemble(f *value.Func, rules *Rules, budget *value.Budget) error {
 	for word := range wordsIn(g.Consts) {
 		g.Exposes = g.Exposes || word.Context == f.Context
 	}
+	g.Sealed = len(g.Globals) == 0 && !slices.ContainsFunc(g.Sites, func(s *Site) bool {
+		return s.Op == Apply || s.Op == Do || s.Op == GetWord || s.Op == SetWord || Print <= s.Op && s.Op <= Show
+	})
 	f.Code, f.Body = g.Program, body.assembled()
 	return nil
 }

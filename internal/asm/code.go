@@ -46,6 +46,8 @@ type Code struct {
 	// Exposes is set if the code holds words that are bound to its own locals,
 	// through which other code may reach them.
 	Exposes bool
+	// Sealed is set if the code runs no other code and reaches no variable but its own.
+	Sealed bool
 	// Shadowed are the labels that an earlier one of the same name hides.
 	Shadowed []value.Value
 
@@ -156,6 +158,17 @@ func (c *Code) DecodeInto(pc int, args *[3]Operand) Instruction {
 	}
 	in.Next = pc
 	return in
+}
+
+// ListAt returns the operands of an instruction that keeps them in Lists, and
+// where the next one starts. It is quicker than Decode.
+func (c *Code) ListAt(pc int) (args []Operand, next int) {
+	for list := uint32(0); ; pc++ {
+		word := c.Words[pc]
+		if list = list<<8 | word>>8&0xFF; Op(word) != Wide {
+			return c.Lists[list], pc + 1
+		}
+	}
 }
 
 // All yields each instruction with the place where it starts.

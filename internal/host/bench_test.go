@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/rcimg/rcimg/internal/host"
+	"github.com/rcimg/rcimg/internal/scripttest"
 	"github.com/rcimg/rcimg/internal/value"
 )
 
@@ -19,7 +20,7 @@ func BenchmarkEvaluator(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := evaluate(b, host.New(host.Options{Limits: value.Limits{Memory: 1 << 30}}), source); err != nil {
+				if _, err := scripttest.Evaluate(b, host.New(host.Options{Limits: value.Limits{Memory: 1 << 30}}), source); err != nil {
 					b.Fatal(err)
 				}
 			}

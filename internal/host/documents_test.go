@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/rcimg/rcimg/internal/host"
+	"github.com/rcimg/rcimg/internal/scripttest"
 	"github.com/rcimg/rcimg/internal/syntax"
 	"github.com/rcimg/rcimg/internal/value"
 )
@@ -36,9 +37,9 @@ func TestExamplesInTheRebcodeDocuments(t *testing.T) {
 	if folder == "" {
 		t.Skip("set RCIMG_TEST_DATA to the folder that holds spec/")
 	}
-	eachEngine(t, func(t *testing.T, o host.Options) {
+	scripttest.EachEngine(t, func(t *testing.T, o host.Options) {
 		ran := map[string]bool{}
-		for path, text := range files(t, filepath.Join(folder, "spec", "rebcode-*.txt")) {
+		for path, text := range scripttest.Files(t, filepath.Join(folder, "spec", "rebcode-*.txt")) {
 			for _, m := range definition.FindAllStringSubmatchIndex(text, -1) {
 				name, source := text[m[2]:m[3]], firstValues(t, text[m[0]:], 4)
 				call, known := exampleCalls[name]

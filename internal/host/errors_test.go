@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/rcimg/rcimg/internal/host"
+	"github.com/rcimg/rcimg/internal/scripttest"
 )
 
 func TestReports(t *testing.T) {
@@ -48,7 +49,7 @@ test.r:2:1: division by zero
 }
 
 func TestTraceCrossesRebcode(t *testing.T) {
-	eachEngine(t, func(t *testing.T, o host.Options) {
+	scripttest.EachEngine(t, func(t *testing.T, o host.Options) {
 		e := failure(t, o, "c: does [1 / 0]\nb: rebcode [/local r] [apply r c []]\na: does [b]\na")
 		var got []string
 		for _, call := range e.Trace {

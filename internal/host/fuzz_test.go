@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/rcimg/rcimg/internal/host"
+	"github.com/rcimg/rcimg/internal/scripttest"
 	"github.com/rcimg/rcimg/internal/value"
 )
 
@@ -23,9 +24,9 @@ func crashed(err error) bool {
 }
 
 func FuzzEvaluate(f *testing.F) {
-	for _, text := range files(f, "testdata/language/*.r") {
-		for _, p := range pieces(text) {
-			f.Add(p.source)
+	for _, text := range scripttest.Files(f, "testdata/language/*.r") {
+		for _, p := range scripttest.Pieces(text) {
+			f.Add(p.Source)
 		}
 	}
 	f.Fuzz(func(t *testing.T, source string) {
@@ -69,13 +70,13 @@ var rounds = flag.Int("rounds", 1, "batches of random calls for each parameter o
 // its interface accepts.
 func TestNativesSurviveAnyArguments(t *testing.T) {
 	base := host.New(host.Options{})
-	values, err := evaluate(t, base, awkward)
+	values, err := scripttest.Evaluate(t, base, awkward)
 	if err != nil {
 		t.Fatal(err)
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, name := range slices.DeleteFunc(base.Words(), func(name string) bool { return name == "wait" }) {
-		fn, _ := evaluate(t, base, fmt.Sprintf("get first [%s]", name))
+		fn, _ := scripttest.Evaluate(t, base, fmt.Sprintf("get first [%s]", name))
 		if !fn.Kind.IsFunction() || fn.Kind == value.Rebcode {
 			continue
 		}

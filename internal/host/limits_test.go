@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/rcimg/rcimg/internal/host"
+	"github.com/rcimg/rcimg/internal/scripttest"
 	"github.com/rcimg/rcimg/internal/syntax"
 	"github.com/rcimg/rcimg/internal/value"
 )
@@ -64,7 +65,7 @@ func TestCancellationStopsEverything(t *testing.T) {
 				if !errors.Is(err, context.Canceled) {
 					t.Errorf("got %v", err)
 				}
-				if v, err := evaluate(t, rt, "1 + 1"); err != nil || v.Int() != 2 {
+				if v, err := scripttest.Evaluate(t, rt, "1 + 1"); err != nil || v.Int() != 2 {
 					t.Errorf("afterwards got %v, %v", v, err)
 				}
 			})
@@ -154,7 +155,7 @@ func TestNoFilesUnlessGranted(t *testing.T) {
 func TestPanicBecomesAnError(t *testing.T) {
 	rt := host.New(host.Options{})
 	rt.Set("boom", host.NewNative("boom", 0, func(*host.Runtime, []value.Value) (value.Value, error) { panic("bang") }))
-	if _, err := evaluate(t, rt, "try [boom]"); err == nil || !strings.HasPrefix(err.Error(), "test.r:1:6: internal error: bang") {
+	if _, err := scripttest.Evaluate(t, rt, "try [boom]"); err == nil || !strings.HasPrefix(err.Error(), "test.r:1:6: internal error: bang") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -7,10 +7,11 @@ import (
 	"testing"
 
 	"github.com/rcimg/rcimg/internal/host"
+	"github.com/rcimg/rcimg/internal/scripttest"
 )
 
 func TestManual(t *testing.T) {
-	page := contents(t, "../../docs/host.md")
+	page := scripttest.Contents(t, "../../docs/host.md")
 	block := func(language string) string {
 		return regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(page)[1]
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/rcimg/rcimg/internal/engine"
 	"github.com/rcimg/rcimg/internal/host"
+	"github.com/rcimg/rcimg/internal/scripttest"
 )
 
 func TestScriptsAsPeopleSaveThem(t *testing.T) {
@@ -44,7 +45,7 @@ func TestScriptsAsPeopleSaveThem(t *testing.T) {
 
 func TestClonesShareNothing(t *testing.T) {
 	rt := host.New(host.Options{})
-	if _, err := evaluate(t, rt, `
+	if _, err := scripttest.Evaluate(t, rt, `
 		rebcode-define 'bump [v] [add.i v 1]
 		n: 0 log: copy [] letters: charset "a" o: context [text: copy ""]
 		tick: rebcode [] [bump n]
@@ -55,13 +56,13 @@ func TestClonesShareNothing(t *testing.T) {
 	var clones sync.WaitGroup
 	for range 8 {
 		clones.Go(func() {
-			if v, err := evaluate(t, rt.Clone(host.Options{}), "step step "+state); err != nil || v.Text() != `[2 [1 2] "12" true 2]` {
+			if v, err := scripttest.Evaluate(t, rt.Clone(host.Options{}), "step step "+state); err != nil || v.Text() != `[2 [1 2] "12" true 2]` {
 				t.Errorf("a clone gave %v, %v", v, err)
 			}
 		})
 	}
 	clones.Wait()
-	if v, err := evaluate(t, rt, state); err != nil || v.Text() != `[0 [] "" none 2]` {
+	if v, err := scripttest.Evaluate(t, rt, state); err != nil || v.Text() != `[0 [] "" none 2]` {
 		t.Errorf("the original gave %v, %v", v, err)
 	}
 }
@@ -92,7 +93,7 @@ func TestFiles(t *testing.T) {
 		write %bad.png "text"
 		foreach attempt [[read %absent] [load %bad.png] [read http://example.org]] [print get in disarm try attempt 'id]`)
 	const want = `["café!" "2"] #{636166C3A9} true true #{89504E47} [%a.txt %img.PNG] [false 9 true] cannot-open bad-image invalid-spec`
-	if oneLine(got) != want {
-		t.Errorf("got %s", oneLine(got))
+	if scripttest.OneLine(got) != want {
+		t.Errorf("got %s", scripttest.OneLine(got))
 	}
 }

@@ -16,7 +16,7 @@ func (s *step) branch() (pause, error) {
 	switch {
 	case op == asm.NextPixel:
 		err = s.Budget.Poll()
-	case back || (op == asm.Count || op == asm.Each) && s.turns(s.args[1]) > 0:
+	case back || (op == asm.Count || op == asm.Each) && turns(s.args[1]) > 0:
 		err = s.Budget.Step()
 	}
 	if err != nil {
@@ -29,11 +29,11 @@ func (s *step) branch() (pause, error) {
 }
 
 // turns returns how many turns a loop over limit has. A series may change meanwhile.
-func (s *step) turns(limit *value.Value) int32 {
+func turns(limit *value.Value) int32 {
 	if limit.Kind.IsSeries() {
-		return int32(limit.Len())
+		return int32(max(size(limit)-int(integer(limit)), 0))
 	}
-	return limit.Int()
+	return integer(limit)
 }
 
 // target returns where execution goes next.
@@ -55,10 +55,10 @@ func (s *step) target() (int, error) {
 			return 0, s.mismatch(2, "an integer or a series")
 		}
 		setInt(v, 0)
-		taken = s.turns(x) <= 0
+		taken = turns(x) <= 0
 	case asm.Again, asm.NextPixel:
 		setInt(v, v.Int()+1)
-		taken = v.Int() < s.turns(x)
+		taken = v.Int() < turns(x)
 	case asm.Switch, asm.Offset, asm.Lookup:
 		return s.computed(&s.f.Program.Tables[s.in.Args[1]], int64(v.Int()))
 	}

@@ -56,9 +56,9 @@ func (m *Machine) execute(f *Frame, in *asm.Instruction) (pause, error) {
 	return proceed, err
 }
 
-// IsTrue reports whether sett sets T for v.
-func IsTrue(v *value.Value) bool {
-	return v.Kind != value.None && (v.Kind != value.Logic && v.Kind != value.Integer || v.Int() != 0)
+// isTrue reports whether sett sets T for v.
+func isTrue(v *value.Value) bool {
+	return v.Kind != value.None && (v.Kind != value.Logic && v.Kind != value.Integer || integer(v) != 0)
 }
 
 // variable runs the instructions that move and convert values.
@@ -86,7 +86,7 @@ func (s *step) variable() error {
 	case asm.HasValue:
 		s.f.T = v.Kind != value.Unset
 	case asm.SetT:
-		s.f.T = IsTrue(v)
+		s.f.T = isTrue(v)
 	case asm.GetT:
 		*v = value.NewLogic(s.f.T)
 	case asm.GetGlobal, asm.PeekGlobal:

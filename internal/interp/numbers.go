@@ -119,32 +119,34 @@ func (s *step) decimal() error {
 	if s.args[1] != nil {
 		x = s.args[1].Dec()
 	}
-	switch s.in.Op {
-	case asm.AddD:
-		d += x
-	case asm.SubD:
-		d -= x
-	case asm.MulD:
-		d *= x
-	case asm.DivD:
-		d /= x
-	case asm.MinD:
-		d = arith.Min(d, x)
-	case asm.MaxD:
-		d = arith.Max(d, x)
-	case asm.NegD:
-		d = -d
-	case asm.AbsD:
-		d = math.Abs(d)
-	case asm.Floor:
-		d = math.Floor(d)
-	case asm.Sqrt:
-		d = math.Sqrt(d)
-	default:
-		d = Function(s.in.Op).Eval(d, x)
-	}
-	setDec(v, d)
+	setDec(v, decimalResult(s.in.Op, d, x))
 	return nil
+}
+
+func decimalResult(op asm.Op, d, x float64) float64 {
+	switch op {
+	case asm.AddD:
+		return d + x
+	case asm.SubD:
+		return d - x
+	case asm.MulD:
+		return d * x
+	case asm.DivD:
+		return d / x
+	case asm.MinD:
+		return arith.Min(d, x)
+	case asm.MaxD:
+		return arith.Max(d, x)
+	case asm.NegD:
+		return -d
+	case asm.AbsD:
+		return math.Abs(d)
+	case asm.Floor:
+		return math.Floor(d)
+	case asm.Sqrt:
+		return math.Sqrt(d)
+	}
+	return Function(op).Eval(d, x)
 }
 
 func (s *step) compare() bool {

@@ -30,10 +30,10 @@ func (m *Machine) run(floor int) (value.Value, error) {
 		if err != nil {
 			return value.Value{}, err
 		}
-		f := m.Top()
 		if m.Trace == nil {
-			m.quick(f)
+			m.quick(floor)
 		}
+		f := m.Top()
 		switch in := f.Program.DecodeInto(f.PC, &args); in.Op {
 		case asm.Apply:
 			why, err = m.apply(f, &in)
@@ -43,10 +43,11 @@ func (m *Machine) run(floor int) (value.Value, error) {
 				result = *m.operand(f, in.Args[0])
 			}
 			if m.frames = m.frames[:len(m.frames)-1]; len(m.frames) < floor {
+				result.NewLine = false // it may have come out of a block
 				return result, nil
 			}
 			why = proceed
-			m.resume(result, &args)
+			m.resume(&result)
 		default:
 			why, err = m.execute(f, &in)
 		}
@@ -64,12 +65,12 @@ func (m *Machine) operand(f *Frame, o asm.Operand) *value.Value {
 }
 
 // resume ends the apply that the top frame is at.
-func (m *Machine) resume(result value.Value, args *[3]asm.Operand) {
+func (m *Machine) resume(result *value.Value) {
 	f := m.Top()
 	m.reclaim(f)
-	in := f.Program.DecodeInto(f.PC, args)
-	*m.operand(f, in.Args[0]) = result
-	f.PC = in.Next
+	list, next := f.Program.ListAt(f.PC)
+	move(&m.stack[f.base+list[0].Index()], result)
+	f.PC = next
 }
 
 func (m *Machine) apply(f *Frame, in *asm.Instruction) (pause, error) {
@@ -85,7 +86,7 @@ func (m *Machine) apply(f *Frame, in *asm.Instruction) (pause, error) {
 		m.lend(f)
 		result, err := m.Host.Apply(fn, values)
 		if err == nil {
-			m.resume(result, new([3]asm.Operand))
+			m.resume(&result)
 		}
 		return proceed, err
 	}
@@ -109,6 +110,44 @@ func (m *Machine) apply(f *Frame, in *asm.Instruction) (pause, error) {
 		m.frames = m.frames[:len(m.frames)-1]
 		return proceed, err
 	}
-	m.lend(f)
+	if !p.Sealed {
+		m.lend(f)
+	}
 	return offer, nil
+}
+
+// quickApply is apply for the usual call: of rebcode, with just its required
+// arguments, and with room for its frame. It reports whether it made the call.
+func (m *Machine) quickApply(f *Frame, o *operands, list []asm.Operand) bool {
+	fn, args := o.at(list[1]), list[2:]
+	if fn.Kind != value.Rebcode {
+		return false
+	}
+	callee := fn.Func()
+	p, base, depth := asm.Of(callee), f.base+f.Program.Registers, len(m.frames)
+	if len(args) != p.Public || depth == cap(m.frames) || base+p.Registers > len(m.stack) {
+		return false
+	}
+	regs, params := m.stack[base:][:p.Registers], callee.Params[:len(args)]
+	for i, arg := range args {
+		x := o.at(arg)
+		if params[i].Kind == value.Refinement || !params[i].Accepts(x.Kind) {
+			return false
+		}
+		move(&regs[i], x)
+	}
+	if !m.quickStep() {
+		return false
+	}
+	for i := len(args); i < len(regs); i++ {
+		regs[i].Kind = value.None
+	}
+	if !p.Sealed {
+		m.lend(f)
+	}
+	m.frames = m.frames[:depth+1]
+	top := &m.frames[depth]
+	top.Func, top.Program, top.base = callee, p, base
+	top.PC, top.T, top.lent = 0, false, false
+	return true
 }

@@ -78,7 +78,7 @@ func (s *step) series() error {
 		if !v.Kind.IsSeries() {
 			return s.mismatch(0, "a series")
 		}
-		*v = v.At(int(min(max(s.moved(), 0), MaxIndex)))
+		*v = v.At(moved(op, v, x))
 	case asm.IsHead:
 		s.f.T = v.Index() == 0
 	case asm.IsTail:
@@ -117,18 +117,110 @@ func (s *step) series() error {
 	return nil
 }
 
-// moved returns the position that a traversal asks for.
-func (s *step) moved() int64 {
-	index := int64(s.args[0].Index())
-	switch s.in.Op {
+// moved returns the position that a traversal gives s. Only skip reads n.
+func moved(op asm.Op, s, n *value.Value) int {
+	index := int64(integer(s))
+	switch op {
 	case asm.Next:
-		return index + 1
+		index++
 	case asm.Back:
-		return index - 1
+		index--
 	case asm.Skip:
-		return index + int64(s.args[1].Int())
+		index += int64(integer(n))
 	case asm.Tail:
-		return int64(s.args[0].Storage().Len())
+		return size(s)
+	default:
+		return 0
 	}
-	return 0
+	return int(min(max(index, 0), MaxIndex))
+}
+
+// place returns the index in its storage of item n of s, for a pick or poke.
+func place(op asm.Op, s, n *value.Value) int64 {
+	i := int64(integer(s)) + int64(integer(n))
+	if op == asm.Pick || op == asm.Poke {
+		i--
+	}
+	return i
+}
+
+// size returns the number of items in a series' storage.
+func size(s *value.Value) int {
+	switch {
+	case s.Kind == value.Binary:
+		return len(s.Bytes().Items)
+	case s.Kind.IsBlock():
+		return len(s.Values().Items)
+	}
+	return s.Storage().Len()
+}
+
+func within(i int64, size int) bool { return uint64(i) < uint64(size) }
+
+// quickPick sets v to item i of the storage of s, if s is a series that has one.
+func quickPick(v, s *value.Value, i int64) bool {
+	switch s.Kind {
+	case value.Binary:
+		if items := s.Bytes().Items; within(i, len(items)) {
+			setInt(v, int32(items[i]))
+			return true
+		}
+	case value.String:
+		if items := s.Runes().Items; within(i, len(items)) {
+			setInt(v, items[i])
+			return true
+		}
+	case value.Block:
+		if items := s.Values().Items; within(i, len(items)) {
+			move(v, &items[i])
+			return true
+		}
+	case value.Image:
+		if m := s.Image(); within(i, m.Len()) {
+			setInt(v, int32(m.At(int(i))))
+			return true
+		}
+	case value.Vector:
+		if vector := s.Vector(); within(i, len(vector.Decimals())) {
+			setDec(v, vector.Decimals()[i])
+			return true
+		} else if within(i, len(vector.Integers())) {
+			setInt(v, vector.Integers()[i])
+			return true
+		}
+	}
+	return false
+}
+
+// quickPoke sets item i of the storage of s, if it has one and x is of its items' own type.
+func quickPoke(s *value.Value, i int64, x *value.Value) bool {
+	switch {
+	case s.Kind == value.Vector:
+		if vector := s.Vector(); x.Kind == value.Decimal && within(i, len(vector.Decimals())) {
+			vector.SetDecimal(int(i), decimal(x))
+			return true
+		} else if x.Kind == value.Integer && within(i, len(vector.Integers())) {
+			vector.SetInteger(int(i), integer(x))
+			return true
+		}
+	case s.Kind == value.Block:
+		if items := s.Values().Items; within(i, len(items)) {
+			newLine := items[i].NewLine
+			items[i] = *x
+			items[i].NewLine = newLine
+			return true
+		}
+	case x.Kind != value.Integer:
+	case s.Kind == value.Binary:
+		if items := s.Bytes().Items; within(i, len(items)) {
+			items[i] = byte(x.Bits)
+			return true
+		}
+	case s.Kind == value.Image:
+		if m := s.Image(); within(i, m.Len()) {
+			m.Set(int(i), uint32(x.Bits))
+			return true
+		}
+	}
+	return false
 }

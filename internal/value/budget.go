@@ -99,6 +99,9 @@ func (b *Budget) Step() error {
 // CanStep reports whether Step would succeed.
 func (b *Budget) CanStep() bool { return b.Steps > 0 && !b.stopped.Load() }
 
+// Stopped reports whether Poll would fail.
+func (b *Budget) Stopped() bool { return b.stopped.Load() }
+
 // Poll returns an error once the run is cancelled. It is cheap enough for inner loops.
 func (b *Budget) Poll() error {
 	if b.stopped.Load() {
