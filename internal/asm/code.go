@@ -84,6 +84,29 @@ type Site struct {
 	Op       Op
 	Pos      value.Pos
 	Operands []SiteOperand
+
+	from  *expansion // the innermost rule that wrote it, or nil
+	label string     // the last one before it
+}
+
+// expansion is one use of a rule.
+type expansion struct {
+	value.Call
+	outer *expansion
+}
+
+// Explain tells a fault that arose at or under pc which uses of rules wrote the
+// instruction. If it is the instruction's own and a template was copied to make
+// that, it also says which copy.
+func (c *Code) Explain(f *value.Fault, pc int, own bool) {
+	site := c.Sites[pc]
+	if own && site.label != "" && f.Remedy != "" &&
+		(site.Pos == 0 || slices.ContainsFunc(c.Sites, func(s *Site) bool { return s.Pos == site.Pos && s.label != site.label })) {
+		f.Remedy += "; this copy of the code follows label " + site.label
+	}
+	for e := site.from; e != nil; e = e.outer {
+		f.Through(e.Name, e.Pos)
+	}
 }
 
 // SiteOperand ties an operand to the word that was written for it.

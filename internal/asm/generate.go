@@ -12,6 +12,7 @@ type generator struct {
 	globals map[*value.Value]int
 	free    int // the first register not in use
 	site    *Site
+	label   string
 	stores  [][2]Operand // globals to set after the current instruction, and from where
 	err     error
 }
@@ -32,8 +33,10 @@ func (g *generator) block(b *block, breaks *[]int) {
 	for i, s := range b.statements {
 		starts[i] = int32(len(g.Words))
 		free := g.free
-		g.site = &Site{Op: s.op, Pos: s.word.Pos}
+		g.site = &Site{Op: s.op, Pos: s.word.Pos, from: s.from, label: g.label}
 		switch {
+		case s.op == Label && s.operands[0].Bits == 0: // not a rule's own
+			g.label = s.operands[0].Word().Name
 		case s.op == Label || s.op == Comment:
 		case Bra <= s.op && s.op <= Braf:
 			at := g.jump(g.site, s.op)

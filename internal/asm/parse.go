@@ -21,6 +21,7 @@ type statement struct {
 	operands []value.Value
 	blocks   []*block // the operands that are rebcode
 	targets  []*int   // indexes into the block's statements; nil for a computed branch
+	from     *expansion
 }
 
 // block is a block of statements. Branches never leave their block.
@@ -45,6 +46,7 @@ type parser struct {
 	budget   *value.Budget
 	values   int
 	uses     uint64
+	from     *expansion // the rule being expanded
 	shadowed []value.Value
 }
 
@@ -119,7 +121,7 @@ func (p *parser) sequence(b *block, at value.Value, items []value.Value, depth i
 		if rule != nil {
 			err = p.expand(b, rule, word, operands, depth+1)
 		} else {
-			s := &statement{op: op, word: word, operands: operands}
+			s := &statement{op: op, word: word, operands: operands, from: p.from}
 			b.statements = append(b.statements, s)
 			if len(s.places()) > 0 {
 				branches = append(branches, branch{s, i})

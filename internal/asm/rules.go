@@ -78,9 +78,11 @@ type use struct {
 func (p *parser) expand(b *block, r *rule, word value.Value, operands []value.Value, depth int) error {
 	p.uses++
 	u := use{p, r, operands, p.uses}
-	expansion, err := u.substitute(r.expansion, true, depth)
+	code, err := u.substitute(r.expansion, true, depth)
 	if err == nil {
-		err = p.sequence(b, word, expansion.Items(), depth)
+		p.from = &expansion{value.Call{Name: r.form.Name, Pos: word.Pos}, p.from}
+		err = p.sequence(b, word, code.Items(), depth)
+		p.from = p.from.outer
 	}
 	if f := value.AsFault(err); f != nil {
 		f.Through(r.form.Name, word.Pos)

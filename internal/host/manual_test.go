@@ -10,15 +10,20 @@ import (
 	"github.com/rcimg/rcimg/internal/scripttest"
 )
 
-func TestManual(t *testing.T) {
-	page := scripttest.Contents(t, "../../docs/host.md")
-	block := func(language string) string {
-		return regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(page)[1]
+func TestExamplesInTheManual(t *testing.T) {
+	for _, name := range []string{"host.md", "opcodes.md"} {
+		page := scripttest.Contents(t, "../../docs/"+name)
+		block := func(language string) string {
+			return regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(page)[1]
+		}
+		if got := printed(t, host.Options{}, block("rebol")); got != block("text") {
+			t.Errorf("the example in %s prints %q", name, got)
+		}
 	}
-	if got := printed(t, host.Options{}, block("rebol")); got != block("text") {
-		t.Errorf("the example prints %q", got)
-	}
+}
 
+func TestWordsInTheManualExist(t *testing.T) {
+	page := scripttest.Contents(t, "../../docs/host.md")
 	words := host.New(host.Options{}).Words()
 	_, table, _ := strings.Cut(page, "| Subject | Words |")
 	table, _, _ = strings.Cut(table, "\n\n")

@@ -133,6 +133,7 @@ func (m *Machine) unwind(floor int, fault *value.Fault) {
 			if fault.At(pos); len(m.frames) < depth {
 				fault.Through(name, pos)
 			}
+			f.Program.Explain(fault, f.PC, len(fault.Trace) == 0 && fault.Category != value.LimitError)
 		}
 		name = f.Func.Name
 	}
