@@ -73,9 +73,7 @@ func run(t *testing.T, translate dialect, text string, first *image.NRGBA, with 
 		t.Fatalf("%v\n%s", err, code)
 	}
 	k, err := source.Compile(t.Context(), kernels.Options{Notice: func(text string) {
-		if strings.Contains(text, "row order") {
-			t.Errorf("%s\n%s", text, code)
-		}
+		t.Errorf("it does not run at full speed: %s\n%s", text, code)
 	}})
 	if err != nil {
 		t.Fatalf("%v\n%s", err, code)
@@ -271,6 +269,7 @@ func TestErrors(t *testing.T) {
 		"r = (1 + g‸": "expected ')'", "r = 1\ng = ‸widht": "did you mean width?", "r = ‸sine(g)": "did you mean sin?",
 		"r = ‸mix(r, g)": "write mix(a, b, t)", "r = ‸sin": "is a function", "r = ‸2x": "not a number", "r = ‸1e999": "not a number",
 		"r = g ‸b": "did not expect 'b'", "‸r == 1; g = 0": "not used", "r = (g ‸= 1)": "compare with ==", "r = g ? 1‸": "expected ':'",
+		"1 - ‸u": "write r, g or b", "r = ‸if(g, 1, 0)": "test ? yes : no", "x / ‸w": "width and height",
 		"r = ‸r2": "--with", "r = ‸k": "must be a number", "‸pi = 3": "constant", "r = ‸main": "another name",
 		"# é\nr = g ‸× 2": "did not expect '×'", "r = ‸t; t = 1": "unknown name t", "r = ‸g(1)": "write g(dx, dy)",
 		strings.Repeat("(", 5000): "nests", strings.Repeat("-", 5000): "nests", strings.Repeat("2^", 5000): "nests",

@@ -120,7 +120,9 @@ func (g *generator) place(axis string, offset *expr) string {
 // unknown fails on a name, suggesting the nearest of those that it could be.
 func (g *generator) unknown(t token, what, remedy string, others []string) {
 	names := slices.Concat(decimalArguments(), []string{"pi"}, slices.Sorted(maps.Keys(g.constants)), others)
-	if near := value.Nearest(t.text, slices.Values(names)); near != "" {
+	if ours := habit(what, t.text); ours != "" {
+		remedy = ours + "; otherwise " + remedy
+	} else if near := value.Nearest(t.text, slices.Values(names)); near != "" {
 		remedy = fmt.Sprintf("did you mean %s? Otherwise %s", near, remedy)
 	}
 	t.fail(remedy, "unknown %s %s", what, t.text)
