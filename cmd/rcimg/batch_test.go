@@ -1,8 +1,12 @@
 package main
 
 import (
+	"bufio"
 	"fmt"
+	"io"
 	"os"
+	"os/exec"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -68,4 +72,34 @@ func TestBatchTimesEachFile(t *testing.T) {
 	o := rcimg(t, "apply", "k.r", "slow.png", "in.png", "--out-dir", "out", "--timeout", "500ms", "--threads", "1")
 	wantText(t, o.stderr, "--timeout", "slow.png", "1 of 2")
 	wantFiles(t, "out", "in.png")
+}
+
+// TestProgressBar has util-linux's script stand in for a terminal.
+func TestProgressBar(t *testing.T) {
+	if _, err := exec.LookPath("script"); err != nil || runtime.GOOS != "linux" {
+		t.Skip("script is not installed")
+	}
+	m := openManual(t, "docs/command.md")
+	put(t, "k.r", "pixel: rebcode [y] [until [lt.i y 60]]")
+	succeed(t, "render", "plasma", "a.png", "--size", "1x1")
+	succeed(t, "render", "plasma", "b.png", "--size", "1x64")
+	for line, bar := range map[string]string{"apply k.r a.png b.png --out-dir out": "(1/2)", "render k.r out.png --size 1x64": "/64)"} {
+		terminal := m.command("exec script -qc 'exec rcimg " + line + " --timeout 1m' /dev/null")
+		keys, err := terminal.StdinPipe()
+		must(t, err)
+		screen, err := terminal.StdoutPipe()
+		must(t, err)
+		must(t, terminal.Start())
+		shown := ""
+		for lines := bufio.NewReader(screen); err == nil && !strings.Contains(shown, bar); {
+			shown, err = lines.ReadString('\r')
+		}
+		wantText(t, shown, bar)
+		io.WriteString(keys, "\x03")
+		io.Copy(io.Discard, screen)
+		terminal.Wait()
+		if piped := m.shell("rcimg " + line + " --timeout 600ms 2>&1 || true"); strings.Contains(piped, "%") {
+			t.Errorf("a pipe got %q", piped)
+		}
+	}
 }

@@ -1,8 +1,7 @@
 package main
 
 import (
-	"errors"
-	"io/fs"
+	"image/png"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,6 +9,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/disintegration/imaging"
 )
 
 // manual runs the examples of one page, in a folder of its own.
@@ -26,26 +27,25 @@ func openManual(t *testing.T, name string) manual {
 	root, err := filepath.Abs("../..")
 	must(t, err)
 	text, err := os.ReadFile(filepath.Join(root, name))
-	if errors.Is(err, fs.ErrNotExist) {
-		t.Skip(name, "is missing")
-	}
 	must(t, err)
 	self, err := os.Executable()
 	must(t, err)
 	bin := t.TempDir()
 	must(t, os.Symlink(self, filepath.Join(bin, "rcimg")))
 	t.Chdir(t.TempDir())
-	must(t, os.Symlink(filepath.Join(bin, "rcimg"), "rcimg"))
-	if err := os.CopyFS("samples", os.DirFS(filepath.Join(root, "samples"))); !errors.Is(err, fs.ErrNotExist) {
-		must(t, err)
-	}
-	return manual{t, string(text), bin + string(os.PathListSeparator) + os.Getenv("PATH")}
+	must(t, os.CopyFS("samples", os.DirFS(filepath.Join(root, "samples"))))
+	return manual{t, strings.ReplaceAll(string(text), "go run ./cmd/rcimg ", "rcimg "), bin + string(os.PathListSeparator) + os.Getenv("PATH")}
+}
+
+func (m manual) command(script string) *exec.Cmd {
+	cmd := exec.CommandContext(m.t.Context(), "bash", "-e", "-o", "pipefail", "-c", script)
+	cmd.Env = append(os.Environ(), beCommand+"=1", "PATH="+m.path, "PARALLEL_HOME="+m.t.TempDir())
+	return cmd
 }
 
 func (m manual) shell(script string) string {
 	m.t.Helper()
-	cmd := exec.CommandContext(m.t.Context(), "bash", "-e", "-o", "pipefail", "-c", script)
-	cmd.Env = append(os.Environ(), beCommand+"=1", "PATH="+m.path)
+	cmd := m.command(script)
 	var stderr strings.Builder
 	cmd.Stderr = &stderr
 	stdout, err := cmd.Output()
@@ -93,18 +93,61 @@ func (m manual) follow(runnable func(command string) bool) {
 func TestTutorial(t *testing.T) {
 	m := openManual(t, "docs/tutorial.md")
 	m.follow(func(string) bool { return true })
-	recipes := regexp.MustCompile("(?m)^\\| [A-Z].*\\| `([^`]+)` \\|$").FindAllStringSubmatch(m.text, -1)
+}
+
+// TestRecipes runs the tutorial's table, and holds it to ImageMagick if that is installed.
+func TestRecipes(t *testing.T) {
+	m := openManual(t, "docs/tutorial.md")
+	recipes := regexp.MustCompile("(?m)^\\| ([A-Z].*?) \\| `([^`]+)` \\|.*\\| `([^`]+)` \\|$").FindAllStringSubmatch(m.text, -1)
 	if len(recipes) < 10 {
 		t.Fatalf("found %d recipes", len(recipes))
 	}
-	for _, recipe := range recipes[1:] { // the first row is the heading
-		succeed(t, "apply", "-e", recipe[1], "photo.jpg", "out.pam", "--with", "rings.png", "--size", "20x20")
+	succeed(t, "render", "julia", "a.png", "--size", "48x32")
+	succeed(t, "render", "plasma", "b.png", "--size", "48x32")
+	mogrify, missing := exec.LookPath("mogrify") // other programs are called convert
+	for _, recipe := range recipes[1:] {         // the first row is the heading
+		name, fx, formula := recipe[1], recipe[2], recipe[3]
+		t.Run(name, func(t *testing.T) {
+			ours := succeed(t, "apply", "-e", formula, "a.png", "-", "--with", "b.png").stdout
+			if missing != nil || strings.Contains(fx, "rand") {
+				t.Skip("it runs; ImageMagick is absent, or has other random numbers")
+			}
+			if !strings.HasPrefix(fx, "-") {
+				fx = "b.png -fx " + shellQuote(fx)
+			}
+			theirs := m.shell(shellQuote(filepath.Join(filepath.Dir(mogrify), "convert")) + " a.png " + fx + " -depth 8 rgba:-")
+			picture, err := png.Decode(strings.NewReader(ours))
+			must(t, err)
+			for i, level := range imaging.Clone(picture).Pix {
+				if i >= len(theirs) || max(level, theirs[i])-min(level, theirs[i]) > 1 {
+					t.Fatalf("channel %d of pixel %d differs from ImageMagick's", i%4, i/4)
+				}
+			}
+		})
 	}
+}
+
+// TestParallelRecipe runs the manual's line on this machine alone: once with a bad file, then again.
+func TestParallelRecipe(t *testing.T) {
+	if version, _ := exec.Command("parallel", "--version").Output(); !strings.Contains(string(version), "GNU parallel") {
+		t.Skip("GNU parallel is not installed")
+	}
+	m := openManual(t, "docs/command.md")
+	line := regexp.MustCompile("(?s)find photos.*?\\{\\}").FindString(m.text)
+	must(t, os.Mkdir("photos", 0o777))
+	put(t, "hosts", ":\n")
+	put(t, "photos/b.jpg", "not a picture")
+	succeed(t, "render", "plasma", "photos/it's a.jpg", "--size", "8x8")
+	wantText(t, m.shell(line+" || echo failed"), "failed")
+	wantFiles(t, "out", "it's a.jpg")
+	succeed(t, "render", "plasma", "photos/b.jpg", "--size", "8x8")
+	m.shell(line)
+	wantFiles(t, "out", "it's a.jpg", "b.jpg")
 }
 
 // TestManuals runs the commands that need only a photo, and that end soon.
 func TestManuals(t *testing.T) {
-	quick := regexp.MustCompile(`^(\./)?rcimg (apply|render|list|show|new|check|trace|disasm|run|--version)\b`)
+	quick := regexp.MustCompile(`^rcimg (apply|render|list|show|new|check|trace|disasm|run|--version)\b`)
 	for _, name := range []string{"README.md", "docs/command.md", "docs/formulas.md", "docs/kernels.md"} {
 		t.Run(name, func(t *testing.T) {
 			m := openManual(t, name)

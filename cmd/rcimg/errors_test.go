@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/rcimg/rcimg/internal/engine"
 )
 
 // wantFailure runs a command line twice: it must make no out.png, and spare an old one.
@@ -138,6 +140,16 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestLimitsStopEveryEngine(t *testing.T) {
+	for _, kind := range engine.Available() {
+		for flag, limit := range map[string]string{"--timeout": "30ms", "--max-steps": "1000"} {
+			t.Run(kind.String()+flag, func(t *testing.T) {
+				wantFailure(t, "pixel: rebcode [r] [until [eq.i r -1]]", fmt.Sprintf("apply k.r in.png out.png --engine %v %s %s", kind, flag, limit), 1, "", flag)
+			})
+		}
+	}
+}
+
 func TestTimeoutEndsAWaitForStdin(t *testing.T) {
 	silent, writer := io.Pipe()
 	defer writer.Close()
@@ -175,4 +187,12 @@ func TestFullDisk(t *testing.T) {
 		t.Errorf("%+v", o)
 	}
 	wantText(t, o.stderr, "/dev/full", "no space")
+
+	// A limit on a file's size makes a write fail half way, as a full disk does.
+	m := openManual(t, "docs/command.md")
+	put(t, "out.png", "old")
+	wantText(t, m.shell("ulimit -f 1; rcimg render plasma out.png --size 64x64 2>&1 || echo status $?"), "out.png: file too large", "status 1")
+	if wantFiles(t, ".", "out.png", "samples"); contents(t, "out.png") != "old" {
+		t.Error("the old output changed")
+	}
 }
