@@ -10,7 +10,7 @@ import (
 )
 
 // The registers that are not given out. R18 belongs to the system, and R28 and R29
-// to Go. The spares hold operands that have no register, for the length of one node.
+// to Go. The spares hold operands that have no register; no two share a number.
 const (
 	constants reg = 23
 	fuel      reg = 24
@@ -140,13 +140,20 @@ func (b *backend) Compute(n *ir.Node) {
 	case n.Op == ir.Store:
 		b.store(n)
 	case n.Vector:
-		b.save(n, n.Loc, b.vector(n, target(n, vspare)))
+		b.keep(n, b.vector(n, target(n, vspare)))
 	case n.Type == ir.Dec:
-		b.save(n, n.Loc, b.decimal(n, target(n, vspare)))
+		b.keep(n, b.decimal(n, target(n, vspare)))
 	default:
 		r := target(n, spare)
 		b.general(n, r)
-		b.save(n, n.Loc, r)
+		b.keep(n, r)
+	}
+}
+
+// keep puts a result where it lives.
+func (b *backend) keep(n *ir.Node, from reg) {
+	if b.save(n, n.Loc, from); !n.Loc.InRegister() {
+		b.holds[from] = n.ID
 	}
 }
 
@@ -249,11 +256,14 @@ func (b *backend) copy(n *ir.Node, to, from reg) {
 	}
 }
 
-// register returns a register that holds n: its own, or else the one given.
+// register returns a register that holds n: its own, or else the spare given.
+// That often has n already, as both halves of a Dec take the same constant.
 func (b *backend) register(n *ir.Node, otherwise reg) reg {
-	r := target(n, otherwise)
-	b.load(n, r, n.Loc)
-	return r
+	if !n.Loc.InRegister() && b.holds[otherwise] != n.ID {
+		b.load(n, otherwise, n.Loc)
+		b.holds[otherwise] = n.ID
+	}
+	return target(n, otherwise)
 }
 
 // orZero is register, for an operand in whose place register 31 reads as zero.

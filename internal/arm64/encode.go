@@ -60,6 +60,9 @@ type encoder struct {
 	pool    []byte
 	pooled  map[[4]uint32]int
 	err     error // the first
+	// holds has the ID of the node that a spare is known to hold, or 0. A label may be
+	// reached with anything in them.
+	holds [32]int32
 }
 
 func (e *encoder) fail(err error) {
@@ -72,6 +75,9 @@ func (e *encoder) fail(err error) {
 func (e *encoder) emit(f form, operands ...int) {
 	if len(e.waiting) > 0 && len(e.code)-e.fixups[e.waiting[0]].at > patience {
 		e.relay()
+	}
+	if len(operands) > 0 {
+		e.holds[operands[0]&31] = 0 // no form writes another operand
 	}
 	word := f.bits
 	for i, operand := range operands {
@@ -192,7 +198,7 @@ func (e *encoder) NewLabel() native.Label {
 	return native.Label(len(e.labels) - 1)
 }
 
-func (e *encoder) Bind(l native.Label)       { e.labels[l] = len(e.code) }
+func (e *encoder) Bind(l native.Label)       { e.labels[l], e.holds = len(e.code), [32]int32{} }
 func (e *encoder) Offset(l native.Label) int { return e.labels[l] }
 func (e *encoder) Size() int                 { return len(e.code) }
 

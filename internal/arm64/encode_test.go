@@ -198,6 +198,25 @@ func TestWhatDoesNotFitIsAnError(t *testing.T) {
 	}
 }
 
+func TestSparesAreLoadedOnce(t *testing.T) {
+	vector := func(op ir.Op, id int32, loc ir.Loc, args ...*ir.Node) *ir.Node {
+		return &ir.Node{Op: op, Type: ir.Int, Vector: true, ID: id, Imm: 7, Loc: loc, Args: args}
+	}
+	x, k := vector(ir.Phi, 1, ir.Loc{Place: ir.Floating, Index: 1}), vector(ir.Const, 2, ir.Loc{Place: ir.Literal})
+	spilled := vector(ir.Add, 3, ir.Loc{Place: ir.Slot, Index: 16}, x, k)
+	product := vector(ir.Mul, 4, ir.Loc{Place: ir.Floating, Index: 2}, spilled, k)
+	b := New().(*backend)
+	b.Compute(spilled)
+	b.Compute(product)
+	b.Bind(b.NewLabel())
+	b.Compute(product)
+	want := "ldr q30, [x23]; add v31.4s, v1.4s, v30.4s; str q31, [x25,#16]; mul v2.4s, v31.4s, v30.4s; " +
+		"ldr q31, [x25,#16]; ldr q30, [x23]; mul v2.4s, v31.4s, v30.4s"
+	if got := listing(t, &b.encoder); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 // The entry code names every register that is given out.
 func TestRegistersOfTheSystemAndGoAreLeftAlone(t *testing.T) {
 	for _, calls := range []bool{false, true} {

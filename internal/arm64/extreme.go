@@ -51,6 +51,9 @@ func mayBeZero(n *ir.Node) bool { return n.Range.Lo <= 0 && 0 <= n.Range.Hi }
 
 // neverSignals reports whether any NaN in n is quiet, as all are that arithmetic gives.
 func neverSignals(n *ir.Node) bool {
+	if n.Op == ir.Min || n.Op == ir.Max { // the other end of a clamp
+		n = n.Args[0]
+	}
 	switch n.Op {
 	case ir.Add, ir.Sub, ir.Mul, ir.Quo, ir.FMA, ir.Sqrt, ir.Floor:
 		return true
