@@ -27,6 +27,8 @@ type backend struct {
 	encoder
 	rootFrame   int
 	leave, data native.Label
+	products    map[*ir.Node]product // of this function, once it has any
+	pending     *ir.Node             // a product that the next node takes in
 }
 
 // New returns a back end for one unit, of scalars or of vectors with four lanes.
@@ -72,7 +74,7 @@ func (b *backend) Start(calls bool) *regalloc.Machine {
 func (b *backend) Finish() ([]byte, error) { return b.finish(b.data) }
 
 func (b *backend) StartFunc(rootFrame int) {
-	if b.rootFrame = rootFrame; rootFrame == 0 {
+	if b.rootFrame, b.products = rootFrame, nil; rootFrame == 0 {
 		b.access(ldrx.store(), link, memory{frame, regalloc.ReturnSlot})
 	}
 }
@@ -133,6 +135,11 @@ func (b *backend) JumpTable(index *ir.Node, targets []native.Label) {
 func (b *backend) Compute(n *ir.Node) {
 	cell := ir.Loc{Place: ir.Cell, Index: int32(n.Imm)}
 	switch {
+	case b.pending != nil:
+		b.multiplyAdd(n, b.pending)
+		b.pending = nil
+	case b.joinsSum(n):
+		b.pending = n
 	case n.Op == ir.Get:
 		b.Move(n, n.Loc, cell)
 	case n.Op == ir.Put:

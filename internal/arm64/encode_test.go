@@ -204,16 +204,41 @@ func TestSparesAreLoadedOnce(t *testing.T) {
 	}
 	x, k := vector(ir.Phi, 1, ir.Loc{Place: ir.Floating, Index: 1}), vector(ir.Const, 2, ir.Loc{Place: ir.Literal})
 	spilled := vector(ir.Add, 3, ir.Loc{Place: ir.Slot, Index: 16}, x, k)
-	product := vector(ir.Mul, 4, ir.Loc{Place: ir.Floating, Index: 2}, spilled, k)
+	difference := vector(ir.Sub, 4, ir.Loc{Place: ir.Floating, Index: 2}, spilled, k)
 	b := New().(*backend)
 	b.Compute(spilled)
-	b.Compute(product)
+	b.Compute(difference)
 	b.Bind(b.NewLabel())
-	b.Compute(product)
-	want := "ldr q30, [x23]; add v31.4s, v1.4s, v30.4s; str q31, [x25,#16]; mul v2.4s, v31.4s, v30.4s; " +
-		"ldr q31, [x25,#16]; ldr q30, [x23]; mul v2.4s, v31.4s, v30.4s"
+	b.Compute(difference)
+	want := "ldr q30, [x23]; add v31.4s, v1.4s, v30.4s; str q31, [x25,#16]; sub v2.4s, v31.4s, v30.4s; " +
+		"ldr q31, [x25,#16]; ldr q30, [x23]; sub v2.4s, v31.4s, v30.4s"
 	if got := listing(t, &b.encoder); got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestProductJoinsItsOnlyUser(t *testing.T) {
+	for want, usedAgain := range map[string]bool{
+		"mla v1.4s, v0.4s, v0.4s":                          false,
+		"mul v2.4s, v0.4s, v0.4s; add v1.4s, v1.4s, v2.4s": true,
+	} {
+		block := &ir.Block{}
+		vector := func(op ir.Op, register int32, args ...*ir.Node) *ir.Node {
+			return &ir.Node{Op: op, Type: ir.Int, Vector: true, Block: block, Loc: ir.Loc{Place: ir.Floating, Index: register}, Args: args}
+		}
+		x := vector(ir.Phi, 0)
+		square := vector(ir.Mul, 2, x, x)
+		block.Nodes = []*ir.Node{square, vector(ir.Add, 1, vector(ir.Phi, 1), square)}
+		if usedAgain {
+			block.Succs = []*ir.Block{{Phis: []*ir.Node{vector(ir.Phi, 2, square)}}}
+		}
+		b := New().(*backend)
+		for _, n := range block.Nodes {
+			b.Compute(n)
+		}
+		if got := listing(t, &b.encoder); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }
 

@@ -37,6 +37,7 @@ var (
 	orr     = form{0x2A000000, dnm}
 	eor     = form{0x4A000000, dnm}
 	mul     = form{0x1B007C00, dnm}
+	madd    = form{0x1B000000, dnma}
 	umull   = form{0x9BA07C00, dnm}
 	sdiv    = form{0x1AC00C00, dnm}
 	lslv    = form{0x1AC02000, dnm}
@@ -129,6 +130,7 @@ var (
 	add4s   = form{0x4EA08400, dnm}
 	sub4s   = form{0x6EA08400, dnm}
 	mul4s   = form{0x4EA09C00, dnm}
+	mla4s   = form{0x4EA09400, dnm}
 	smin4s  = form{0x4EA06C00, dnm}
 	smax4s  = form{0x4EA06400, dnm}
 	umaxp4s = form{0x6EA0A400, dnm}

@@ -47,7 +47,7 @@ func draw(t *testing.T, engine, source string, size image.Point) uint32 {
 
 // The steps of crowded. I and D stand for the values being made, and i and d for earlier ones.
 var (
-	integerSteps = strings.Split("add.i I i|sub.i I i|mul.i I i|min.i I i|max.i I i|and I i|or I i|xor I i|lsl I i|lsr I i|asr I i|"+
+	integerSteps = strings.Split("add.i I i|sub.i I i|mul.i I i add.i I i|min.i I i|max.i I i|and I i|or I i|xor I i|lsl I i|lsr I i|asr I i|"+
 		"rotl I 7|asr I 3|abs.i I|bswap I|div.i I 7|set n i or n 1 div.i I n|set I d to-int I|pack I i i i i|pack I r g b a|"+
 		"set n r sub.i n g pack I n b i a|unpack n I n n i|and I 3 pickz I ints I|pick.xy I src i y|lt.i i i ift [set I i]|"+
 		"eq.i i 0 iff [set I i]|lteq.d d d ift [set I 0]|and I 3 loop I [add.i I i]|sample I src d d", "|")
@@ -93,7 +93,7 @@ pixel: rebcode [c r g b a y src /local n f%s] [%s return c]`, &locals, &body)
 // The sums are those of the interpreter on amd64. They change with the algorithm of any
 // opcode; their job is to be the same on every other engine and processor.
 func TestSameBitsOnEveryProcessor(t *testing.T) {
-	for seed, want := range []uint32{0x21f163cc, 0x923807d9} {
+	for seed, want := range []uint32{0x1f443f3f, 0x5b12bdd2} {
 		for _, engine := range rebcode.Engines() {
 			if got := draw(t, engine, crowded(uint64(seed), 60), image.Pt(37, 5)); got != want {
 				t.Errorf("function %d on %s sums to %#x, want %#x", seed, engine, got, want)
