@@ -182,6 +182,10 @@ func (e *encoder) access(f form, r reg, m memory) {
 	scale := f.scale()
 	near := m.offset & (0xFFF << scale)
 	if m.offset&(1<<scale-1) != 0 {
+		if m.offset < 256 { // as for a filter's neighbouring pixels
+			e.emit(f.unscaled(), r, m.base, m.offset)
+			return
+		}
 		near = 0
 	}
 	e.emit(f, r, e.advance(addImm, far, m.base, m.offset-near), near>>scale)

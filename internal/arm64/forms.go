@@ -65,7 +65,7 @@ var (
 	eorImm  = form{0x52000000, dnImm12}
 )
 
-// Loads at an offset that counts items; see store and indexed.
+// Loads at an offset that counts items; see store, indexed and unscaled.
 var (
 	ldrb = form{0x39400000, dnImm12}
 	ldrw = form{0xB9400000, dnImm12}
@@ -192,6 +192,9 @@ func (f form) store() form { return form{f.bits &^ (1 << 22), f.fields} }
 
 // indexed returns the variant of a load or store that counts items in a register.
 func (f form) indexed() form { return form{f.bits&^(1<<24) | 0x207800, dnm} }
+
+// unscaled returns the variant of a load or store whose offset counts up to 255 bytes.
+func (f form) unscaled() form { return form{f.bits &^ (1 << 24), []field{rd, rn, {12, 8}}} }
 
 // scale returns the size of the items of a load or store, as a shift.
 func (f form) scale() int { return int(f.bits>>30 | f.bits>>23&1<<2) }

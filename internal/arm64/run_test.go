@@ -102,7 +102,8 @@ func TestSameBitsOnEveryProcessor(t *testing.T) {
 	}
 }
 
-// Its jumps span megabytes, and its frame is beyond the reach of a short offset.
+// On arm64 its conditional jumps go by way of relays. With -huge 2900, close to the
+// compiler's limit, they span over a megabyte and its frame outgrows short offsets.
 func TestHugeFunction(t *testing.T) {
 	source := crowded(9, *huge)
 	want := draw(t, "interp", source, image.Pt(19, 2))
