@@ -38,6 +38,9 @@ func Encode(ctx context.Context, w io.Writer, p *Picture, opts EncodeOptions) (n
 	if job.Meta.ProfileMatters() && !t.holdsProfile {
 		job.Notes.Add("colour profile dropped, so colours may look different: PNG, JPEG, TIFF and WebP keep it")
 	}
+	if what := job.Meta.Dropped(); what != "" {
+		job.Notes.Add("%s metadata dropped, with any captions, keywords and credits in it", what)
+	}
 	if err := t.write(job); err != nil {
 		return nil, err
 	}

@@ -74,6 +74,22 @@ func FuzzPNG(f *testing.F) {
 	})
 }
 
+// FuzzMetadata sends whatever EXIF, profile and resolution it reads through every format that holds them.
+func FuzzMetadata(f *testing.F) {
+	camera, plain := testFile("camera.png"), encodeAs(f, scene(3, 2, false), imageio.PNG)
+	f.Add(chunkOf(camera, "eXIf"), profileOf(camera), chunkOf(camera, "pHYs"))
+	f.Add([]byte("II*\x00\x08\x00\x00\x00\x01\x00\x12\x01\x03\x00\x01\x00\x00\x00\x06\x00\x00\x00"), []byte{}, []byte("\x00\x00\x00\x01\x00\x00\x00\x02\x00"))
+	f.Fuzz(func(t *testing.T, exif, profile, resolution []byte) {
+		p := decode(t, withChunk(withChunk(withProfile(plain, profile), "eXIf", string(exif)), "pHYs", string(resolution)))
+		for _, format := range []imageio.Format{imageio.PNG, imageio.JPEG, imageio.TIFF, imageio.WebP} {
+			file, _ := encode(t, p, imageio.EncodeOptions{Format: format, Quality: 100})
+			again := decode(t, file)
+			wantClose(t, again.Image, p.Image, 6)
+			wantNote(t, again.Notes, "")
+		}
+	})
+}
+
 func FuzzPNM(f *testing.F) {
 	for _, text := range []string{
 		"P1 2 1 10", "P2 1 1 #c\n999 5", "P3 1 1 9 1 2 3", "P4 9 1\nab", "P5 1 1 300\nab", "P6\r\n1 1\r\n255\r\nabc",

@@ -128,6 +128,21 @@ func TestStrip(t *testing.T) {
 	}
 }
 
+func TestDroppedMetadataGetsANote(t *testing.T) {
+	for name, want := range map[string]string{
+		"captioned.jpg": "XMP and IPTC metadata", "captioned.png": "XMP and IPTC metadata",
+		"captioned.tif": "XMP and IPTC metadata", "captioned.webp": "XMP metadata", "camera.jpg": "",
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := decode(t, testFile(name))
+			_, notes := encode(t, p, imageio.EncodeOptions{Format: imageio.PNG})
+			wantNote(t, notes, want)
+			_, notes = encode(t, p, imageio.EncodeOptions{Format: imageio.PNG, Strip: true})
+			wantNote(t, notes, "")
+		})
+	}
+}
+
 func TestProfiles(t *testing.T) {
 	file := encodeAs(t, scene(4, 4, false), imageio.PNG)
 	large := append(testFile("p3.icc"), scene(250, 200, true).Pix...)

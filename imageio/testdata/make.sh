@@ -66,3 +66,8 @@ for f in camera.jpg camera.png camera.tif camera.webp; do
         -ExifImageWidth=27 -ExifImageHeight=37 '-ICC_Profile<=p3.icc' "-ThumbnailImage<=$t/thumbnail.jpg" "$f"
 done
 $im "$rgb" upright.png
+
+for f in captioned.jpg captioned.png captioned.tif captioned.webp; do
+    $im "$rgb" -resize 4x4 "$f"
+    exiftool -q -q -overwrite_original -XMP:Title=Sunset -IPTC:Keywords=beach "$f"
+done

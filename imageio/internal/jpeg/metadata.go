@@ -11,9 +11,11 @@ import (
 )
 
 const (
-	jfifPrefix    = "JFIF\x00"
-	profilePrefix = "ICC_PROFILE\x00"
-	maxBody       = math.MaxUint16 - 2
+	jfifPrefix      = "JFIF\x00"
+	profilePrefix   = "ICC_PROFILE\x00"
+	xmpPrefix       = "http://ns.adobe.com/xap/1.0/\x00"
+	photoshopPrefix = "Photoshop 3.0\x00"
+	maxBody         = math.MaxUint16 - 2
 )
 
 func (f *file) readMetadata(r *codec.Reading) {
@@ -23,6 +25,8 @@ func (f *file) readMetadata(r *codec.Reading) {
 		x, y := binary.BigEndian.Uint16(b[3:]), binary.BigEndian.Uint16(b[5:])
 		r.Meta.SetResolution(float64(x), float64(y), [...]float64{0, 1, 2.54}[b[2]])
 	}
+	r.Meta.XMP = len(f.extra(markerEXIF, xmpPrefix)) > 0
+	r.Meta.SeePhotoshop(f.extra(markerPhotoshop, photoshopPrefix))
 	// A profile comes in pieces, each with its number from 1 and their count.
 	var pieces [256][]byte
 	count := 0

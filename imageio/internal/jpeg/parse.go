@@ -29,6 +29,7 @@ const (
 	markerJFIF        = 0xe0
 	markerEXIF        = 0xe1
 	markerProfile     = 0xe2
+	markerPhotoshop   = 0xed
 	markerAdobe       = 0xee
 
 	// Each scan costs a walk over the picture, however short it is. Encoders write about ten.
@@ -157,7 +158,7 @@ func (f *file) readSegment(marker byte, body []byte) error {
 			return errors.New("bad restart interval")
 		}
 		f.interval = int(binary.BigEndian.Uint16(body))
-	case markerJFIF, markerEXIF, markerProfile, markerAdobe:
+	case markerJFIF, markerEXIF, markerProfile, markerPhotoshop, markerAdobe:
 		f.extras = append(f.extras, segment{marker, body})
 	}
 	return nil

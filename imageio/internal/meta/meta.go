@@ -18,6 +18,7 @@ type Data struct {
 	PNGColour   []byte // whole gAMA, cHRM, sRGB and cICP chunks
 	Resolution  Resolution
 	Orientation int      // as in EXIF; 0 if unknown
+	XMP, IPTC   bool     // the file had these, which are not kept
 	exif        *ifd.Dir // the tags that stay true when the pixels change
 }
 
@@ -54,6 +55,24 @@ func (r Resolution) Scaled(factor float64, limit uint32) (x, y uint32) {
 		return 0, 0
 	}
 	return uint32(fx), uint32(fy)
+}
+
+// Dropped names what the file had and no output gets, or is empty.
+func (d *Data) Dropped() string {
+	switch {
+	case d.XMP && d.IPTC:
+		return "XMP and IPTC"
+	case d.XMP:
+		return "XMP"
+	case d.IPTC:
+		return "IPTC"
+	}
+	return ""
+}
+
+// SeePhotoshop looks for IPTC among Photoshop's resources.
+func (d *Data) SeePhotoshop(resources []byte) {
+	d.IPTC = d.IPTC || bytes.Contains(resources, []byte("8BIM\x04\x04"))
 }
 
 // Upright records that the orientation has been applied to the pixels.

@@ -152,8 +152,11 @@ func (f *file) readMetadata(r *codec.Reading, name string, body, whole []byte) {
 		}
 	case "eXIf":
 		r.Meta.ReadEXIF(body)
-	case "tEXt", "zTXt":
-		if k := string(keyword); !f.sawRawEXIF && (k == "Raw profile type exif" || k == "Raw profile type APP1") {
+	case "tEXt", "zTXt", "iTXt":
+		k := string(keyword)
+		r.Meta.XMP = r.Meta.XMP || k == "XML:com.adobe.xmp" || k == "Raw profile type xmp"
+		r.Meta.IPTC = r.Meta.IPTC || k == "Raw profile type iptc"
+		if name != "iTXt" && !f.sawRawEXIF && (k == "Raw profile type exif" || k == "Raw profile type APP1") {
 			if f.sawRawEXIF = true; name == "zTXt" {
 				text = inflateChunk(r, text)
 			}

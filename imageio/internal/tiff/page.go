@@ -38,6 +38,9 @@ const (
 	tagExtraSamples = 338
 	tagSampleFormat = 339
 	tagJPEGTables   = 347
+	tagXMP          = 700
+	tagIPTC         = 33723
+	tagPhotoshop    = 34377
 	tagProfile      = 34675
 	tagDNGVersion   = 50706
 

@@ -30,6 +30,8 @@ func Read(r *codec.Reading) (*image.NRGBA, error) {
 	r.NoteFirstOf(pages, "pages")
 	r.Meta.ReadDir(f, dir)
 	r.Meta.Profile = bytes.Clone(dir.Entries[tagProfile].Data)
+	r.Meta.XMP, r.Meta.IPTC = len(dir.Entries[tagXMP].Data) > 0, len(dir.Entries[tagIPTC].Data) > 0
+	r.Meta.SeePhotoshop(dir.Entries[tagPhotoshop].Data)
 	m := pixels.New(p.width, p.height)
 	return m, r.Pool.Each(p.across*p.down, func() func(int) error {
 		t := tileReader{page: p, pool: r.Pool, dst: m, unpack: p.layout.Unpacker(), row: make([]byte, p.planeRowBytes())}

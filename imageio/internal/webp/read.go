@@ -75,6 +75,8 @@ func Read(r *codec.Reading) (*image.NRGBA, error) {
 			r.Meta.Profile = bytes.Clone(c.body)
 		case c.name == "EXIF":
 			r.Meta.ReadEXIF(c.body)
+		case c.name == "XMP ":
+			r.Meta.XMP = true
 		case c.name == "ANMF" && len(c.body) >= frameHeader:
 			if frames++; frames == 1 {
 				at, frame = point(c.body).Mul(2), chunks(c.body[frameHeader:])
