@@ -103,7 +103,7 @@ func TestNeeds(t *testing.T) {
 	write("own/broken.r", "\n1 / 0")
 	cases := map[string]string{
 		"[%lib/b.r %a.r]": "a 7 b k", "%a.r": "a 7 k", "%missing.r": "cannot read %missing.r", "%lib": "not an ordinary file",
-		"%../secret.r": "outside the kernel's folder", "%/etc/hosts": "outside the kernel's folder",
+		"%../secret.r": "outside the kernel's folder", "%/own/a.r": "outside the kernel's folder",
 		"%lib/escape.r": "outside the kernel's folder", "%broken.r": filepath.Join("own", "broken.r") + ":2:",
 	}
 	if os.Symlink("../secret.r", "own/link.r") == nil {

@@ -16,7 +16,7 @@ import (
 	"github.com/rcimg/rcimg/rebcode"
 )
 
-func compileText(t *testing.T, text string, o kernels.Options) *kernels.Kernel {
+func compileText(t testing.TB, text string, o kernels.Options) *kernels.Kernel {
 	t.Helper()
 	source, err := kernels.Parse("k.r", []byte(text))
 	if err != nil {

@@ -239,7 +239,7 @@ func (h *header) values(set map[string]string) ([]value.Value, error) {
 		}
 		if !ok {
 			d := p.describe()
-			return nil, faultAt(p.word.Pos, "%s must be %s, not %q", d.Name, d.Accepts(), set[name]).
+			return nil, faultAt(p.word.Pos, "%s must be %s, not %.200q", d.Name, d.Accepts(), set[name]).
 				Mend("give such a value with --set, or leave it at %s", d.Default)
 		}
 		values[i] = v

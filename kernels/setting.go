@@ -43,8 +43,11 @@ func parseValue(text string, like value.Value) (value.Value, bool) {
 }
 
 func scan(text string) (value.Value, bool) {
-	block, err := syntax.NewScanner(&syntax.Source{Text: text}, value.NewBudget(value.Limits{})).All()
-	return block, err == nil && len(text) <= syntax.MaxSource
+	if len(text) > syntax.MaxSource {
+		return value.Value{}, false
+	}
+	block, err := syntax.NewScanner(&syntax.Source{Text: text}, headerBudget()).All()
+	return block, err == nil
 }
 
 // convert turns a number into the other kind if nothing is lost.

@@ -40,7 +40,7 @@ func Parse(file string, text []byte) (*Source, error) {
 	}
 	s := &Source{Name: strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))}
 	s.text, _ = new(syntax.Sources).Add(file, syntax.Decode(text))
-	scanner := syntax.NewScanner(s.text, value.NewBudget(value.Limits{}))
+	scanner := syntax.NewScanner(s.text, headerBudget())
 	scanner.Construct = func(items []value.Value) (value.Value, error) {
 		if len(items) == 1 && plain(items[0]).Kind == value.Logic {
 			return plain(items[0]), nil
@@ -50,6 +50,9 @@ func Parse(file string, text []byte) (*Source, error) {
 	block, err := scanner.Header()
 	if err == nil {
 		s.header, err = parseHeader(block, s.text.Base)
+	} else if f := value.AsFault(err); f != nil && f.ID == "max-memory" {
+		err = value.Errorf(value.LimitError, "source-size", "the header is too large: its values take over %d MiB", maxHeader>>20).
+			Mend("move tables to the body")
 	}
 	if err != nil {
 		return nil, placed(s.text, err)
@@ -57,6 +60,12 @@ func Parse(file string, text []byte) (*Source, error) {
 	s.Title, s.Group, s.Purpose = s.header.title, s.header.group, s.header.purpose
 	return s, nil
 }
+
+// maxHeader bounds the bytes of a header's or a setting's values, which are read before
+// there is a context or a limit. It holds some 50,000.
+const maxHeader = 2 << 20
+
+func headerBudget() *value.Budget { return value.NewBudget(value.Limits{Memory: maxHeader}) }
 
 // placed explains a fault that arose before there was a runtime.
 func placed(text *syntax.Source, err error) error {

@@ -3,6 +3,7 @@ package rebcode
 import (
 	"image"
 	"image/color"
+	"reflect"
 	"slices"
 
 	"github.com/rcimg/rcimg/imageio"
@@ -23,6 +24,9 @@ type converter struct {
 func newConverter(rt *host.Runtime) *converter { return &converter{budget: rt.Budget()} }
 
 func (c *converter) fromGo(x any, depth int) (value.Value, error) {
+	if v := reflect.ValueOf(x); v.Kind() == reflect.Pointer && v.IsNil() {
+		return value.Value{}, misuse("a script cannot take a nil %T: pass a plain nil for none", x)
+	}
 	switch x := x.(type) {
 	case nil:
 		return value.NewNone(), nil
@@ -60,6 +64,9 @@ func (c *converter) fromGo(x any, depth int) (value.Value, error) {
 	case *series.Image:
 		return shared(value.NewSeries(value.Image, x))
 	case image.Image:
+		if err := c.budget.AffordImage(x.Bounds().Dx(), x.Bounds().Dy()); err != nil {
+			return value.Value{}, err
+		}
 		pixels, err := imageio.ToNRGBA(c.budget.Context(), x, 0)
 		if err != nil {
 			return value.Value{}, err

@@ -60,6 +60,8 @@ func TestMisuseIsAnError(t *testing.T) {
 		"at most 1":                {"same", 1, 2},
 		"32 bits":                  {"same", int64(1) << 40},
 		"chan int":                 {"same", make(chan int)},
+		"nil *series.Vector":       {"same", (*series.Vector)(nil)},
+		"more pixels":              {"same", image.White},
 		"needs a Call":             {"same", rebcode.Func{}},
 		"quit":                     {"stop"},
 		"nested":                   {"ring"},

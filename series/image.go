@@ -1,5 +1,8 @@
 // Package series holds the storage that rebcode shares with Go without
-// copying: pictures and vectors of numbers.
+// copying: pictures and vectors of numbers. Pass one to a script in place of an
+// *image.NRGBA or a slice to see it still after the script has lengthened it.
+//
+// Like a slice, a series panics on an index outside it, and has no lock.
 package series
 
 import (
