@@ -58,7 +58,7 @@ func (r *run) stopped() error {
 
 // writesInto reports whether a pixel function can fill Into directly.
 func (r *run) writesInto(inputs []value.Value) bool {
-	return r.Into != nil && r.Into.Rect.Size() == r.size && r.Into.Stride == 4*r.size.X &&
+	return r.Into != nil && r.Into.Stride == 4*r.Into.Rect.Dx() &&
 		!slices.ContainsFunc(inputs, func(v value.Value) bool { return overlap(v.Image().Bytes(), r.Into.Pix) })
 }
 

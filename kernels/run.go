@@ -157,7 +157,7 @@ func (r *run) mapPixels() (dst value.Value, err error) {
 	if err != nil {
 		return dst, err
 	}
-	if r.writesInto(append(r.with, src)) {
+	if r.writesInto(append(r.with, src)) && r.Into.Rect.Size() == r.size {
 		dst = imageValue(r.Into)
 	} else if dst, err = r.newImage(r.size); err != nil {
 		return dst, err

@@ -32,6 +32,11 @@ func Supports(lanes int) bool {
 	return x.HasAVX2 && x.HasFMA && x.HasBMI2 && (lanes < 16 || x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ)
 }
 
+// Vectors returns what vector code with 8 or 16 lanes may use on this processor.
+func Vectors(lanes int) ir.Vectors {
+	return ir.Vectors{Lanes: lanes, Dot: true, DotAdd: lanes == 16 && cpu.X86.HasAVX512VNNI, Shuffles: true, Prefetch: true}
+}
+
 type backend struct {
 	encoder
 	width     length // of vectors; xmm if there are none
@@ -145,6 +150,8 @@ func (b *backend) Compute(n *ir.Node) {
 	switch {
 	case n.Op == ir.Store || n.Op == ir.Put:
 		b.store(n)
+	case n.Op == ir.Prefetch:
+		b.op(prefetch, opNearest, b.address(n.Args[0], n.Args[1], 4).plus(int(n.Imm)))
 	case n.Op == ir.Get:
 		b.Move(n, n.Loc, ir.Loc{Place: ir.Cell, Index: int32(n.Imm)})
 	case b.isMask(n):

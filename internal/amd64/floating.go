@@ -41,9 +41,6 @@ func (b *backend) floating(n *ir.Node) {
 		b.vex(vpabsd, l, r, unused, b.operand(x))
 	case ir.Not:
 		b.vex(vpxor, l, r, b.register(x, spare), b.repeated(math.MaxUint32))
-	case ir.Shuffle:
-		// The pattern counts within each lane, and the instruction within sixteen bytes.
-		b.vex(vpshufb, l, r, b.register(x, spare), b.lanes(func(i int) uint32 { return uint32(n.Imm) + uint32(i%4)*0x04040404 }))
 	case ir.Pack:
 		b.vex(vpackssdw, l, spare, b.register(x, spare), b.operand(n.Args[1]))
 		b.vex(vpackssdw, l, spare2, b.register(n.Args[2], spare2), b.operand(y))
@@ -51,6 +48,12 @@ func (b *backend) floating(n *ir.Node) {
 		b.vex(vpshufb, l, r, spare, b.lanes(func(i int) uint32 { return 0x0C080400 + uint32(i%4)*0x01010101 }))
 	case ir.FMA:
 		b.multiplyAdd(n, r)
+	case ir.Dot:
+		r = b.dot(n, r)
+	case ir.Arrange:
+		b.vex(vpermd, l, r, b.register(y, spare), b.operand(x))
+	case ir.Pick:
+		b.vex(vpshufb, l, r, b.register(x, spare), b.operand(y))
 	case ir.Sqrt:
 		b.unary(vsqrtpd, n, r, 0)
 	case ir.Floor:
@@ -177,6 +180,19 @@ func (b *backend) multiplyAdd(n *ir.Node, r reg) {
 		f = vfmadd132pd
 	}
 	b.vex(forLanes(f, n), b.lengthOf(n), r, b.register(z, spare2), b.operand(y))
+}
+
+// dot returns the register that holds the result.
+func (b *backend) dot(n *ir.Node, r reg) reg {
+	x, y, f := n.Args[0], n.Args[1], vpmaddwd
+	if len(n.Args) == 3 {
+		if f = vpdpwssd; b.operand(x).is(r) || b.operand(y).is(r) {
+			r = spare
+		}
+		b.load(n, r, b.operand(n.Args[2]))
+	}
+	b.vex(f, b.width, r, b.register(x, spare2), b.operand(y))
+	return r
 }
 
 // half returns where half of a vector is, perhaps using the register given.

@@ -33,6 +33,7 @@ var (
 	imul        = form{"imul", 0, 1, 0xAF, 0}
 	imulImm     = form{"imul", 0, 0, 0x69, imm32}
 	test        = form{"test", 0, 0, 0x85, 0}
+	prefetch    = form{"", 0, 1, 0x18, 0}
 	aluGroup8   = form{"", 0, 0, 0x83, imm8}
 	aluGroup32  = form{"", 0, 0, 0x81, imm32}
 	shiftGroup  = form{"", 0, 0, 0xC1, imm8}
@@ -47,6 +48,7 @@ const (
 	opShl, opShr, opSar                     = 4, 5, 7
 	opNeg, opIdiv                           = 3, 7
 	opJmp, opPush                           = 4, 6
+	opNearest                               = 1
 	laneShr, laneSar, laneShl               = 2, 4, 6
 )
 
@@ -134,6 +136,8 @@ var (
 	vpsubd    = form{"vpsubd", 0x66, 1, 0xFA, 0}
 	vpmulld   = form{"vpmulld", 0x66, 2, 0x40, 0}
 	vpmaddwd  = form{"vpmaddwd", 0x66, 1, 0xF5, 0}
+	vpdpwssd  = form{"vpdpwssd", 0x66, 2, 0x52, 0}
+	vpermd    = form{"vpermd", 0x66, 2, 0x36, 0}
 	vpmuludq  = form{"vpmuludq", 0x66, 1, 0xF4, evexW1}
 	vpminsd   = form{"vpminsd", 0x66, 2, 0x39, 0}
 	vpmaxsd   = form{"vpmaxsd", 0x66, 2, 0x3D, 0}

@@ -1,6 +1,9 @@
 package amd64
 
 import (
+	"math"
+	"math/bits"
+
 	"github.com/rcimg/rcimg/internal/ir"
 	"github.com/rcimg/rcimg/internal/native"
 )
@@ -65,6 +68,8 @@ func (b *backend) integer(n *ir.Node) {
 		switch {
 		case n.Op == ir.Add && x.Loc.InRegister() && x.Loc != n.Loc && y.IsConst():
 			b.op(lea, r, at(reg(x.Loc.Index), int(y.Int())))
+		case n.Op == ir.Add && x.Loc.InRegister() && y.Loc.InRegister() && x.Loc != n.Loc && y.Loc != n.Loc:
+			b.op(lea, r, operand{mode: indexed, base: reg(x.Loc.Index), index: reg(y.Loc.Index)})
 		case n.Op == ir.And && y.Is(255):
 			b.op(movzx8, r, b.operand(x))
 		default:
@@ -75,7 +80,15 @@ func (b *backend) integer(n *ir.Node) {
 		b.into(r, x)
 		b.aluImm(opXor, in(r), 1, 0)
 	case ir.Mul:
-		if y.IsConst() {
+		if y.Is(3) || y.Is(5) || y.Is(9) { // these are sooner done than a multiplication
+			from := b.general(x, rax)
+			b.op(lea, r, operand{mode: indexed, base: from, index: from, scale: byte(bits.Len32(uint32(y.Int())) - 1)})
+		} else if k := uint32(y.Int()); y.IsConst() && k > 0 && k < math.MaxInt32 && k&(k+1) == 0 {
+			b.into(rax, x)
+			b.op(shiftGroup, opShl, in(rax), int32(bits.Len32(k)))
+			b.aluWith(opSub, rax, x)
+			r = rax
+		} else if y.IsConst() {
 			b.op(imulImm, r, b.operand(x), y.Int())
 		} else {
 			r, y = b.overwrite(n, true)
@@ -109,6 +122,17 @@ func (b *backend) integer(n *ir.Node) {
 		b.shuffle(r, x, ir.Pattern(n.Imm))
 	case ir.Trunc:
 		b.vex(vcvttsd2si, xmm, r, unused, b.operand(x))
+	case ir.First:
+		from := b.operand(x)
+		if from.mode != direct {
+			b.op(movLoad, r, from)
+			break
+		}
+		if from.base > spare { // VEX cannot name it
+			b.load(x, spare, from)
+			from = in(spare)
+		}
+		b.vex(vmovdOut, xmm, from.base, unused, in(r))
 	case ir.Select:
 		c, yes, no := b.test(n.Test, n.Tested()).is(!n.Negated), x, n.Args[1]
 		if yes.Loc == n.Loc {
@@ -117,6 +141,10 @@ func (b *backend) integer(n *ir.Node) {
 		b.into(r, no)
 		b.op(sized(cmov(c), n), r, b.operand(yes))
 	case ir.Address:
+		if n.Imm <= 3 {
+			b.op(lea.wide(), r, b.address(x, y, 1<<n.Imm))
+			break
+		}
 		b.into(rdx, y)
 		b.op(shiftGroup.wide(), opShl, in(rdx), int32(n.Imm))
 		b.op(lea.wide(), r, operand{mode: indexed, base: b.general(x, rax), index: rdx})

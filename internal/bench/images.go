@@ -7,6 +7,7 @@ import (
 	"image"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/disintegration/imaging"
@@ -71,6 +72,7 @@ type Session struct {
 type inputs struct {
 	src, spare *image.NRGBA // a kernel may spoil spare, which is then made anew
 	with       []image.Image
+	madeUp bool // the user gave no further input
 }
 
 func (s *Session) inputs(size image.Point) *inputs {
@@ -80,7 +82,7 @@ func (s *Session) inputs(size image.Point) *inputs {
 	}
 	in := &inputs{src: s.Src, spare: image.NewNRGBA(image.Rectangle{Max: size}), with: s.With}
 	if len(in.with) == 0 {
-		in.with = []image.Image{Scene(size, 2)}
+		in.with, in.madeUp = []image.Image{Scene(size, 2)}, true
 	}
 	if full {
 		s.full = in
@@ -96,10 +98,14 @@ func (in *inputs) refresh() error {
 }
 
 // work runs a kernel once, and returns the picture and the Work of drawing it again in place.
-func (in *inputs) work(ctx context.Context, k *kernels.Kernel) (Work, *image.NRGBA, error) {
-	out, err := k.Apply(ctx, in.src, kernels.RunOptions{With: in.with})
+func (in *inputs) work(ctx context.Context, source *kernels.Source, k *kernels.Kernel) (Work, *image.NRGBA, error) {
+	with := in.with
+	if in.madeUp && !strings.Contains(strings.ToLower(source.Text()), "src2") {
+		with = nil // or the time would include copying it
+	}
+	out, err := k.Apply(ctx, in.src, kernels.RunOptions{With: with})
 	return Work{in.refresh, func() error {
-		_, err := k.Apply(ctx, in.spare, kernels.RunOptions{With: in.with, Into: out, Consume: true})
+		_, err := k.Apply(ctx, in.spare, kernels.RunOptions{With: with, Into: out, Consume: true})
 		return err
 	}}, out, err
 }
@@ -110,7 +116,7 @@ func (s *Session) Work(ctx context.Context, source *kernels.Source, set map[stri
 	if err != nil {
 		return Work{}, nil, err
 	}
-	return s.inputs(s.Src.Rect.Size()).work(ctx, k)
+	return s.inputs(s.Src.Rect.Size()).work(ctx, source, k)
 }
 
 func (s *Session) compile(ctx context.Context, source *kernels.Source, set map[string]string, kind engine.Kind) (*kernels.Kernel, error) {
@@ -190,7 +196,7 @@ func (t *trial) engine(ctx context.Context, kind engine.Kind) (Speed, error) {
 	if err != nil {
 		return Speed{}, err
 	}
-	work, got, err := in.work(ctx, k)
+	work, got, err := in.work(ctx, t.source, k)
 	if err != nil && ctx.Err() == nil {
 		return Speed{}, refusal{err}
 	}
@@ -211,7 +217,7 @@ func (t *trial) affordable(ctx context.Context, k *kernels.Kernel) image.Point {
 		return image.Pt(int(math.Ceil(scale*float64(full.X))), int(math.Ceil(scale*float64(full.Y))))
 	}
 	in, start := t.inputs(shrunk(probePixels)), time.Now()
-	if _, _, err := in.work(ctx, k); err != nil {
+	if _, _, err := in.work(ctx, t.source, k); err != nil {
 		return full
 	}
 	return shrunk(probePixels * max(t.Patience.Seconds()/3/max(time.Since(start).Seconds(), 1e-6), 1))

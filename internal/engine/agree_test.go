@@ -43,8 +43,12 @@ func load(t testing.TB, source string) *host.Runtime {
 
 func noise(width, height int, seed uint64) *series.Image {
 	m, random := series.NewImage(width, height), rand.New(rand.NewPCG(seed, 2))
+	// Opaque pictures get code of their own, which a rare other pixel must stop.
+	translucent := []int{0, 0, 1, 50}[random.IntN(4)] // in a hundred
 	for i := range m.Len() {
-		m.Set(i, random.Uint32()|[]uint32{0, 0xFF << 24}[random.IntN(2)])
+		if m.Set(i, random.Uint32()); random.IntN(100) >= translucent {
+			m.Bytes()[4*i+3] = 0xFF
+		}
 	}
 	return m
 }
@@ -143,6 +147,9 @@ func checkAgreement(t *testing.T, seed uint64, effects bool) (fails bool) {
 	source, random := script(seed, effects), rand.New(rand.NewPCG(seed, 3))
 	tr := trial{size: image.Pt(1+int(seed%70), 1+random.IntN(3)), whole: effects && random.IntN(2) == 0}
 	tr.options = engine.Options{Threads: 1 + random.IntN(2), Seed: int64(seed), Edge: engine.Edge(random.IntN(4))}
+	if seed%16 == 0 { // wide enough for tiles
+		tr.size.X += 256
+	}
 	if strings.Contains(source, "1000000") || random.IntN(4) == 0 {
 		if tr.steps = 1 + random.Int64N(300); tr.whole {
 			tr.steps *= 20

@@ -2,6 +2,8 @@ package engine
 
 import (
 	"fmt"
+	"os"
+	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -9,6 +11,7 @@ import (
 
 	"github.com/rcimg/rcimg/internal/arith"
 	"github.com/rcimg/rcimg/internal/asm"
+	"github.com/rcimg/rcimg/internal/ir"
 	"github.com/rcimg/rcimg/internal/lanes"
 	"github.com/rcimg/rcimg/internal/lift"
 	"github.com/rcimg/rcimg/internal/native"
@@ -20,6 +23,7 @@ type target struct {
 	kind   Kind
 	pc     int
 	narrow bool // rows are shorter than a vector
+	opaque bool // the code may give up at a pixel that is not
 	edge   arith.Edge
 	steps  int64
 }
@@ -33,6 +37,10 @@ type unit struct {
 
 // maxVariants is how many units are kept for one target, each for other values.
 const maxVariants = 8
+
+// maxMapped is the most units that one engine keeps alive. Each may be a mapping of its
+// own, and Go dies if the process passes the system's limit on those, 65,530 on Linux.
+const maxMapped = 4096
 
 // variants are the units of one target of some byte code, newest first.
 type variants struct {
@@ -62,6 +70,7 @@ type seat struct {
 	binding lift.Binding
 	cells   []uint64
 	stats   Stats
+	mapped  *atomic.Int32 // how many of its engine's units are alive
 }
 
 // sit makes a unit ready to run, if its assumptions hold for a request.
@@ -92,6 +101,9 @@ func (s *seat) compile(v *variants, t target, r lift.Request) (*unit, error) {
 			v.loose[*changed] = true
 		}
 	}
+	if s.mapped.Load() >= maxMapped {
+		return nil, value.Errorf(value.AccessError, "no-engine", "%d functions are in machine code already", maxMapped).Mend("keep fewer rebcode functions")
+	}
 	defer func(start time.Time) { s.stats.Compile += time.Since(start) }(time.Now())
 	r.Loose = v.loose
 	built, err := build(t, &r)
@@ -102,7 +114,10 @@ func (s *seat) compile(v *variants, t target, r lift.Request) (*unit, error) {
 	if u.code, err = built.assembly.Map(); err != nil {
 		return nil, value.Errorf(value.AccessError, "no-engine", "%v", err)
 	}
-	if err := value.Reserve(r.Budget, u.code, int64(len(built.assembly.Bytes))); err != nil {
+	s.mapped.Add(1)
+	runtime.AddCleanup(u.code, func(mapped *atomic.Int32) { mapped.Add(-1) }, s.mapped)
+	page := os.Getpagesize()
+	if err := value.Reserve(r.Budget, u.code, int64((len(built.assembly.Bytes)+page-1)/page*page)); err != nil {
 		return nil, err
 	}
 	if !s.sit(u, &r) {
@@ -125,16 +140,22 @@ type built struct {
 // build is the compiler's pipeline.
 func build(t target, r *lift.Request) (b built, err error) {
 	defer func() {
-		if p := recover(); p != nil { // the interpreter can still give the right answer
+		switch p := recover().(type) {
+		case nil:
+		case ir.Stop:
+			err = r.Explain(p)
+		default: // the interpreter can still give the right answer
 			err = compilerFault(p)
 		}
 	}()
 	r.PC, r.Edge, r.Steps = t.pc, t.edge, t.steps
+	vectors := t.kind.vectors()
+	r.Opaque, r.ByteTables = t.opaque, vectors.Shuffles
 	if b.Result, err = lift.Lift(r); err != nil {
 		return b, err
 	}
 	if t.kind != Scalar {
-		b.rows = lanes.Lower(b.Result, t.kind.lanes(), t.narrow)
+		b.rows = lanes.Lower(b.Result, lanes.Options{Vectors: vectors, Narrow: t.narrow})
 	}
 	if b.assembly, err = native.Assemble(b.Unit, t.kind.backend()); err != nil {
 		return b, compilerFault(err)

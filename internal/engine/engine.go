@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 	"weak"
 
@@ -57,6 +58,7 @@ type Engine struct {
 	options Options
 	thread  // the caller's own
 	best    Kind
+	mapped  *atomic.Int32
 	telling sync.Mutex
 	told    []string
 
@@ -76,7 +78,7 @@ func New(host interp.Host, budget *value.Budget, options Options) *Engine {
 	if options.Threads <= 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
 	}
-	e := &Engine{options: options, best: options.Kind}
+	e := &Engine{options: options, best: options.Kind, mapped: new(atomic.Int32)}
 	if have := Available(); !slices.Contains(have, e.best) {
 		e.best = have[len(have)-1]
 	}
@@ -87,7 +89,7 @@ func New(host interp.Host, budget *value.Budget, options Options) *Engine {
 func (e *Engine) newThread(host interp.Host, budget *value.Budget) thread {
 	t := thread{
 		&interp.Machine{Host: host, Budget: budget, Edge: e.options.Edge, Random: arith.SeedState(e.options.Seed)},
-		&accelerator{eager: e.options.Kind >= Scalar, notice: e.tell, places: map[entry]*history{}},
+		&accelerator{seat: seat{mapped: e.mapped}, eager: e.options.Kind >= Scalar, notice: e.tell, places: map[entry]*history{}},
 	}
 	if e.best >= Scalar {
 		t.machine.Accelerator = t.accelerator

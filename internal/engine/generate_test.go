@@ -33,6 +33,7 @@ rows: [[1 2 3 4 5 6 7 8] [9 8 7 6 5 4 3 2]]
 colours: [255.0.0 0.255.0 1.2.3.4 9.9.9]
 offsets: [0 3 6]
 cursor: next bytes
+curve: make vector! [integer! 32 256]  repeat i 256 [poke curve i i * i * 7 + i // 256]
 gain: 37  ratio: 0.37  total: 0  mean: 0.0
 `
 
@@ -73,7 +74,7 @@ func (g *generator) decimalOperand() string {
 
 // function writes a function of the words r g b a x y and an image.
 func (g *generator) function(name, arguments string, size int, returns bool) {
-	g.line(name+": rebcode [", arguments, "/local i j k p q u n m s t any] [")
+	g.line(name+": rebcode [", arguments, "/local i j k p q u n m s t pr pg pb pa red green blue alpha any] [")
 	g.line("set i", g.among("x y 5 r"), "set j", g.among("x y -9 g"), "set k", g.among("0 b gain"))
 	g.line("set p", g.among("x r y"), "to-dec p  set q", g.among("ratio 2.5"), "set u a to-dec u div.d u 255.0")
 	g.line("set any", g.among("1 2.0 r"), "set s", g.one(integerSets...))
@@ -105,6 +106,8 @@ func (g *generator) block(size, depth int) {
 			placed++
 		case len(labels) > 0 && g.percent(20):
 			g.branch(labels, placed)
+		case g.effects && g.percent(6):
+			g.sweep()
 		case depth < 3 && g.percent(18):
 			g.control(size/2+1, depth+1)
 		default:
@@ -238,7 +241,14 @@ func (g *generator) pixels() {
 		g.line("set", name, g.one(base, base, base, g.integerOperand()))
 		g.line(g.among("add.i sub.i"), name, g.among("0 1 2 9 17 y gain k"))
 	}
-	switch v := g.integer(); g.IntN(8) {
+	switch v := g.integer(); g.IntN(12) {
+	case 4, 5, 6:
+		g.filter()
+	case 7:
+		for _, channel := range integerNames[:3+g.IntN(2)] {
+			g.line("and", channel, "255  pickz", channel, "curve", channel)
+		}
+		g.line("pack", v, "r g b a")
 	case 0:
 		g.line("pack", v, g.integerOperand(), g.integerOperand(), g.integerOperand(), g.integerOperand())
 	case 1:
@@ -251,6 +261,35 @@ func (g *generator) pixels() {
 		place("n", "x")
 		place("m", "y")
 		g.line("pick.xy", v, g.image, "n m")
+	}
+}
+
+// filter writes a weighted mix of neighbours, in the ways that the compiler looks for.
+func (g *generator) filter() {
+	combine, byAlpha := g.among("add.i add.i add.i sub.i max.i min.i"), g.percent(70)
+	weights := strings.Fields(g.one("1", "3 -3", "4096 300 -32768", "1 2 40000 -7 16843009", "k 5"))
+	column := g.one("", "", "", "neg.i n  add.i n 60", "add.i n x", "div.i n 3", "mul.i n 3", "add.i n y")
+	g.line("set red", g.among("0 0 0 65025 i"), "set green 0  set blue 0  set alpha 0")
+	rolled := g.percent(20)
+	if rolled {
+		g.line("repeatz t", g.among("3 90"), "[")
+	}
+	for range 1 + g.IntN(6) {
+		if g.line("set n x", column, "add.i n", g.among("0 1 -1 2 -2 5 -9 20 -40 200")); rolled {
+			g.line("add.i n t")
+		}
+		g.line("set m y  add.i m", g.among("0 0 0 1"), "pick.xy n", g.image, "n m  unpack pr pg pb pa n")
+		if g.line("set m", g.one(weights...)); byAlpha {
+			g.line("mul.i m pa")
+		}
+		g.line("mul.i pr m  mul.i pg m  mul.i pb m ", combine, "red pr", combine, "green pg", combine, "blue pb", combine, "alpha m")
+	}
+	if rolled {
+		g.line("]")
+	}
+	g.line("max.i alpha 1  set m alpha  lsr m 1")
+	for _, pair := range [][2]string{{"r", "red"}, {"g", "green"}, {"b", "blue"}} {
+		g.line("set", pair[0], pair[1], g.one("", "add.i "+pair[0]+" m"), "div.i", pair[0], g.among("alpha alpha alpha 255 510 1"))
 	}
 }
 
@@ -272,6 +311,11 @@ func (g *generator) series() {
 		g.line(g.one("next s", "back s", "head s", "tail s", "skip s n", "skip s -3", "set s "+g.one(integerSets...)))
 	case 6:
 		g.line(g.among("index? length?"), v, "s ", g.among("head? tail? past?"), "s")
+	case 8:
+		list := g.among("ints bytes text ints")
+		for range 3 {
+			g.line("set m n  add.i m", g.among("0 1 2 3 5 8"), "pickz m", list, "m  add.i", v, "m")
+		}
 	case 7:
 		g.line("tail? s  iff [pick", v, "s 1]")
 	default:
@@ -293,6 +337,25 @@ func (g *generator) loose() {
 	default:
 		g.line("set n", g.integer(), "and n 1  mul.i n 3 ", g.one("braw n", "and n 1  brab offsets n"), " add.i i 1  add.i j 2  add.i k 3")
 	}
+}
+
+// sweep writes a loop without branches along a series, which may run off its end.
+func (g *generator) sweep() {
+	list, v := g.one(integerSets...), g.integer()
+	g.line("set m", g.among("0 0 0 1 2 3"), "set t", list, g.one("", "next t", "skip t 2"))
+	switch g.line("length? n t  sub.i n", g.among("3 3 3 3 3 3 3 4 1")); g.IntN(3) {
+	case 0:
+		g.line("repeatz pr n [set pg pr  add.i pg m")
+	case 1:
+		g.line("set pg m  loop n [", g.one("add.i pg 1  sub.i pg 1", "", "next t  set pg 0"))
+	default:
+		g.line("set pg m  set pb", v, "and pb 1  add.i pb 1  while [add.i pg pb ", g.among("lt.i lteq.i"), "pg n] [")
+	}
+	g.line("pickz pa t pg ", g.among("add.i xor mul.i"), v, "pa", g.one("", "add.i total pg", "pickz p reals pg  add.d q p", "div.i pa gain"))
+	if list != "text" {
+		g.line(g.one("", "pokez t pg "+v, "poke "+list+" 1 pg", "pokez reals pg q"))
+	}
+	g.line(g.one("", "", "add.i pg 1"), "]")
 }
 
 func (g *generator) effect() {

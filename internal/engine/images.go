@@ -16,12 +16,45 @@ import (
 // memory costs several times what a simple pass over it does. The collector takes any
 // that wait long. Engines on any number of goroutines may share one.
 type Spares struct {
-	pool   sync.Pool
 	result atomic.Int32 // which of its images, counted from 1, the last run gave as its result
+
+	mutex sync.Mutex
+	shelf weak.Pointer[[]*series.Image]
+	// keeper holds the shelf until two collections pass without a run. The images
+	// are not in it, since a pool hides some of its items from other threads.
+	keeper sync.Pool
 }
 
-// maxSpares is how many of a run's images are tracked.
-const maxSpares = 8
+// maxSpares is how many of a run's images are tracked, and how many wait.
+const maxSpares = 12
+
+func (s *Spares) put(m *series.Image) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	shelf := s.shelf.Value()
+	if shelf == nil {
+		shelf = new([]*series.Image)
+		s.shelf = weak.Make(shelf)
+	}
+	*shelf = append(slices.Delete(*shelf, 0, max(len(*shelf)+1-maxSpares, 0)), m)
+	s.keeper.Get()
+	s.keeper.Put(shelf)
+}
+
+// take returns memory of the given size, or nil.
+func (s *Spares) take(size int) []byte {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if shelf := s.shelf.Value(); shelf != nil {
+		for i, m := range *shelf {
+			if len(m.Bytes()) == size {
+				*shelf = slices.Delete(*shelf, i, i+1)
+				return m.Bytes()
+			}
+		}
+	}
+	return nil
+}
 
 // Offer gives the memory in which the caller wants the run's result. NewImage uses it
 // for the image that became the result last time, which usually spares a copy.
@@ -47,8 +80,8 @@ func (e *Engine) memoryFor(size int) []byte {
 			e.lent = next
 			return e.offered.Bytes()
 		}
-		if spare, ok := spares.pool.Get().(*series.Image); ok && len(spare.Bytes()) == size {
-			return spare.Bytes()
+		if spare := spares.take(size); spare != nil {
+			return spare
 		}
 	}
 	return hugepage.Make(size)
@@ -61,7 +94,7 @@ func (e *Engine) Release(result *series.Image, kept bool) {
 		spares.result.Store(int32(1 + slices.Index(e.images, weak.Make(result))))
 		for i, made := range e.images {
 			if m := made.Value(); m != nil && i+1 != e.lent && (m != result || !kept) {
-				spares.pool.Put(m)
+				spares.put(m)
 			}
 		}
 	}

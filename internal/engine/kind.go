@@ -9,6 +9,7 @@ import (
 	"github.com/rcimg/rcimg/internal/amd64"
 	"github.com/rcimg/rcimg/internal/arith"
 	"github.com/rcimg/rcimg/internal/arm64"
+	"github.com/rcimg/rcimg/internal/ir"
 	"github.com/rcimg/rcimg/internal/native"
 )
 
@@ -54,6 +55,13 @@ func Available() []Kind {
 
 // lanes returns how many pixels the engine takes at a time.
 func (k Kind) lanes() int { return [...]int{Scalar: 1, AVX2: 8, AVX512: 16, NEON: 4}[k] }
+
+func (k Kind) vectors() ir.Vectors {
+	if k == AVX2 || k == AVX512 {
+		return amd64.Vectors(k.lanes())
+	}
+	return ir.Vectors{Lanes: k.lanes()}
+}
 
 func (k Kind) backend() native.Backend {
 	if runtime.GOARCH == "arm64" {

@@ -2,6 +2,8 @@ package engine
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"sync"
 )
 
@@ -21,6 +23,11 @@ type bands struct {
 	failedAt int
 	err      error
 }
+
+// crash carries a panic to the caller's goroutine, where it can be recovered.
+type crash struct{ cause any }
+
+func (c crash) Error() string { return fmt.Sprint(c.cause) }
 
 // take reports the end of a thread's last band, and returns its next.
 func (b *bands) take(thread, finished int, err error) (from, to int) {
@@ -45,16 +52,37 @@ func (b *bands) take(thread, finished int, err error) (from, to int) {
 	return from, b.next
 }
 
-// inParallel runs a pure job.
-func (e *Engine) inParallel(j *job) error {
-	vector, err := e.vectorUnit(j)
-	if err != nil {
-		return err
+// inParallel runs a pure job. Most pictures are opaque, and filters cost about half as
+// much on them, so if opaque is set it first goes as far as it can on that assumption.
+func (e *Engine) inParallel(j *job, opaque bool) (err error) {
+	row := 0
+	if opaque {
+		if vector, _ := e.compileVector(j, true); vector != nil {
+			if row, err = e.share(j, vector, 0); !errors.Is(err, errGaveUp) {
+				return err
+			}
+		}
 	}
+	vector, err := e.vectorUnit(j)
+	if err == nil {
+		_, err = e.share(j, vector, row)
+	}
+	return err
+}
+
+// share runs the rows from first on, on all threads. With an error it returns a row
+// before which all are done.
+func (e *Engine) share(j *job, vector *vectorUnit, first int) (int, error) {
 	threads := min(e.options.Threads, j.height)
+	size := bandPixels / j.width
+	if vector != nil && vector.rows.Scattered {
+		size = max(size, tileHeight)
+	}
 	b := &bands{
 		rows:     j.height,
-		size:     max(1, min(bandPixels/j.width, j.height/(8*threads))),
+		size:     max(1, min(size, j.height/(8*threads))),
+		next:     first,
+		done:     first,
 		progress: e.options.Progress,
 		working:  make([]int, threads),
 	}
@@ -68,6 +96,11 @@ func (e *Engine) inParallel(j *job) error {
 		w := e.newWorker(j, vector, budget)
 		defer func() { e.stats.add(w.stats) }()
 		work = append(work, func() {
+			defer func() {
+				if p := recover(); p != nil {
+					b.take(thread, 0, crash{p})
+				}
+			}()
 			for from, to := b.take(thread, 0, nil); from < to; {
 				from, to = b.take(thread, to-from, w.rows(from, to))
 			}
@@ -79,5 +112,8 @@ func (e *Engine) inParallel(j *job) error {
 	}
 	work[0]()
 	group.Wait()
-	return b.err
+	if c, ok := b.err.(crash); ok {
+		panic(c.cause)
+	}
+	return b.failedAt, b.err
 }

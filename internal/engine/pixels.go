@@ -35,9 +35,10 @@ func (e *Engine) MapPixels(f *value.Func, dst, src *series.Image) error {
 			return err
 		}
 	}
-	effect := effectOf(f)
+	var scan purity
+	effect := scan.effectOf(f)
 	if effect == nil {
-		return e.inParallel(j)
+		return e.inParallel(j, scan.neighbours && j.looksOpaque())
 	}
 	if e.options.Kind > Scalar {
 		return e.refusal(effect)
@@ -81,6 +82,20 @@ func (e *Engine) jobFor(f *value.Func, span *asm.Span, dst *series.Image, source
 		j.inputs = append(j.inputs, value.NewSeries(value.Image, source))
 	}
 	return j
+}
+
+// looksOpaque reports whether a few pixels of each source are opaque.
+func (j *job) looksOpaque() bool {
+	const samples = 13
+	for _, source := range j.inputs[asm.SpanSource:] {
+		m := source.Image()
+		for i := range min(samples, m.Len()) {
+			if m.Bytes()[(m.Len()-1)/(samples-1)*i*4+3] != 0xFF {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // runRow runs row y on m. inputs is the caller's own copy.

@@ -19,11 +19,15 @@ type purity struct {
 	exposes bool
 	// indirect is an apply of a local, which may hold any function within reach.
 	indirect *asm.Site
+	// neighbours is set if some function reads pixels by their place.
+	neighbours bool
 }
 
 // effectOf returns the first instruction that keeps f in row order, or nil.
-func effectOf(f *value.Func) *value.Fault {
-	p := purity{seen: map[*value.Func]bool{}, blocks: map[*value.Values]bool{}}
+func effectOf(f *value.Func) *value.Fault { return new(purity).effectOf(f) }
+
+func (p *purity) effectOf(f *value.Func) *value.Fault {
+	p.seen, p.blocks = map[*value.Func]bool{}, map[*value.Values]bool{}
 	p.add(f)
 	for i := 0; i < len(p.queue); i++ {
 		if fault := p.scan(asm.Of(p.queue[i])); fault != nil {
@@ -70,6 +74,8 @@ func (p *purity) scan(program *asm.Program) *value.Fault {
 			return effect(site, name+" prints", "remove it when you are done with it, or use rcimg trace")
 		case asm.Do, asm.SetWord:
 			return effect(site, name+" may change anything", "do this work once, in the kernel's body")
+		case asm.PickXY, asm.Sample:
+			p.neighbours = true
 		case asm.GetWord:
 			p.getWord = site
 		case asm.Apply:

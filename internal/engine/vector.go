@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"slices"
 	"unsafe"
 
@@ -8,6 +9,12 @@ import (
 	"github.com/rcimg/rcimg/internal/lift"
 	"github.com/rcimg/rcimg/internal/value"
 )
+
+// Code that reads across rows goes by tiles, so that it finishes with what it fetches.
+const tileWidth, tileHeight = 128, 64
+
+// errGaveUp ends a pass whose code took pixels for opaque, and stopped.
+var errGaveUp = errors.New("the code for opaque pixels gave up")
 
 // vectorUnit is vector code that is bound to a job.
 type vectorUnit struct {
@@ -26,19 +33,28 @@ func (e *Engine) vectorRequest(j *job) (target, lift.Request) {
 	return t, lift.Request{Func: j.f, Program: j.program, Registers: registers, Span: j.span, Budget: budget}
 }
 
-// vectorUnit returns vector code for a pure job, or nil if the job must do without.
-func (e *Engine) vectorUnit(j *job) (*vectorUnit, error) {
+// compileVector returns nil and no error if the engine has no vectors.
+func (e *Engine) compileVector(j *job, opaque bool) (*vectorUnit, error) {
 	if e.best <= Scalar {
 		return nil, nil
 	}
 	t, request := e.vectorRequest(j)
-	var s seat
+	t.opaque = opaque
+	s := seat{mapped: e.mapped}
 	u, err := s.compile(variantsOf(j.program.Code, t), t, request)
-	e.stats.add(s.stats)
+	if e.stats.add(s.stats); err != nil {
+		return nil, err
+	}
+	e.stats.use(t.kind)
+	return &vectorUnit{u, t, s.cells, &s.binding}, nil
+}
+
+// vectorUnit returns vector code for a pure job, or nil if the job must do without.
+func (e *Engine) vectorUnit(j *job) (*vectorUnit, error) {
+	vector, err := e.compileVector(j, false)
 	switch why := value.AsFault(err); {
 	case err == nil:
-		e.stats.use(t.kind)
-		return &vectorUnit{u, t, s.cells, &s.binding}, nil
+		return vector, nil
 	case why.Category == value.LimitError:
 		return nil, err
 	case e.options.Kind != Auto:
@@ -53,10 +69,11 @@ func (e *Engine) vectorUnit(j *job) (*vectorUnit, error) {
 // worker runs rows of a pure job on one goroutine.
 type worker struct {
 	thread
-	job    *job
-	inputs []value.Value
-	vector *vectorUnit
-	short  [16]uint32 // takes a row that is narrower than a vector
+	job     *job
+	inputs  []value.Value
+	vector  *vectorUnit
+	scratch []uint32
+	short   [16]uint32 // takes a row that is narrower than a vector
 }
 
 func (e *Engine) newWorker(j *job, vector *vectorUnit, budget *value.Budget) *worker {
@@ -66,6 +83,8 @@ func (e *Engine) newWorker(j *job, vector *vectorUnit, budget *value.Budget) *wo
 		w.machine.Accelerator = nil // the seat is taken, and the interpreter is for the odd row
 		w.cells = w.runner.Load(vector.code)
 		copy(w.cells, vector.cells)
+		w.scratch = make([]uint32, vector.rows.ScratchSize)
+		w.cells[vector.rows.Scratch] = uint64(uintptr(unsafe.Pointer(unsafe.SliceData(w.scratch))))
 		if w.cells[vector.rows.Stride] = uint64(j.width); vector.narrow {
 			w.cells[vector.rows.Stride], w.cells[vector.rows.Output] = 0, uint64(uintptr(unsafe.Pointer(&w.short)))
 		}
@@ -74,12 +93,20 @@ func (e *Engine) newWorker(j *job, vector *vectorUnit, budget *value.Budget) *wo
 }
 
 func (w *worker) rows(from, to int) error {
+	if w.vector != nil && w.vector.rows.Scattered && w.job.width > tileWidth {
+		if done, err := w.tiles(from, to); done || err != nil {
+			return err
+		}
+	}
 	for y := from; y < to; {
 		stopped := true
 		if w.vector != nil {
 			var err error
-			if y, stopped, err = w.vectorRows(y, to); err != nil {
+			if y, stopped, err = w.vectorRows(y, to, 0, w.job.width); err != nil {
 				return err
+			}
+			if stopped && w.vector.opaque {
+				return errGaveUp
 			}
 		}
 		// Vector code stops at a row with an error or a very rare case, and does not say which.
@@ -89,17 +116,35 @@ func (w *worker) rows(from, to int) error {
 			}
 			y++
 		}
+		if err := w.machine.Budget.Poll(); err != nil {
+			return err
+		}
 	}
-	return w.machine.Budget.Poll()
+	return nil
 }
 
-// vectorRows runs some rows, and returns the first that it did not finish.
-func (w *worker) vectorRows(from, to int) (next int, stopped bool, err error) {
+// tiles runs rows a few columns at a time. If the code stops they must all be run
+// again, since only row order finds the first error.
+func (w *worker) tiles(from, to int) (done bool, err error) {
+	for left := 0; left < w.job.width; left += tileWidth {
+		if _, stopped, err := w.vectorRows(from, to, left, min(left+tileWidth, w.job.width)); stopped || err != nil {
+			return false, err
+		}
+		if err := w.machine.Budget.Poll(); err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// vectorRows runs some columns of some rows, and returns the first row that it did not finish.
+func (w *worker) vectorRows(from, to, left, right int) (next int, stopped bool, err error) {
 	v := w.vector
 	if v.narrow {
 		to = from + 1
 	}
 	w.cells[v.rows.From], w.cells[v.rows.To] = uint64(from), uint64(to)
+	w.cells[v.rows.Left], w.cells[v.rows.Right] = uint64(left), uint64(right)
 	exit, err := w.runner.Run(0, w.machine.Budget.Poll)
 	switch {
 	case err != nil:

@@ -125,10 +125,26 @@ func (b *Builder) Byte(x *Node, i int) *Node {
 		return b.Byte(x.Args[0], i)
 	case i == 0:
 		return b.And(x, b.intLike(x, 255))
+	case i == 3 && b.Opaque && x.Op == Window && x.Imm&InRow != 0 && x.Args[4].Op == Read:
+		b.check(Opaque, x)
+		return b.intLike(x, fullAlpha)
 	case i == 3:
 		return b.ShiftBy(Shr, x, 24)
 	}
 	return b.ranged(Shuffle, Int, int64(OneByte)+int64(i), Range{Lo: 0, Hi: 255}, x)
+}
+
+// byteOf is the reverse of Byte. It returns nil if n is not a byte of another node.
+func byteOf(n *Node) (whole *Node, i int) {
+	switch {
+	case n.Op == And && n.Type == Int && n.Args[1].Is(255):
+		return n.Args[0], 0
+	case n.Op == Shuffle && Pattern(n.Imm)&^3 == OneByte:
+		return n.Args[0], int(n.Imm & 3)
+	case n.Op == Shr && n.Type == Int && len(n.Args) == 1 && n.Imm == 24:
+		return n.Args[0], 3
+	}
+	return nil, 0
 }
 
 // Permute returns an Int with its bytes in the order of Reverse or SwapRedBlue.
@@ -171,6 +187,9 @@ func (b *Builder) Pack(channels ...*Node) *Node {
 		}
 		args[i], constant = c, constant && c.IsConst()
 	}
+	if n := b.repack(args); n != nil {
+		return n
+	}
 	if b.Predicated && !constant {
 		return b.derive(Pack, fullRange(Int), args[:]...)
 	}
@@ -179,4 +198,25 @@ func (b *Builder) Pack(channels ...*Node) *Node {
 		packed = b.Or(packed, b.ShiftBy(Shl, b.Clamp(c, 0, 255), 8*i))
 	}
 	return packed
+}
+
+// repack returns channels that are constants, or still in their places in one Int,
+// without taking that apart. Otherwise it returns nil.
+func (b *Builder) repack(channels [4]*Node) *Node {
+	var source *Node
+	var kept, set int32
+	for i, c := range channels {
+		switch whole, at := byteOf(c); {
+		case c.IsConst():
+			set |= min(max(c.Int(), 0), 255) << (8 * i)
+		case whole == nil || at != i || source != nil && whole != source:
+			return nil
+		default:
+			source, kept = whole, kept|255<<(8*i)
+		}
+	}
+	if source == nil {
+		return nil
+	}
+	return b.Or(b.And(source, b.intLike(source, kept)), b.intLike(source, set))
 }

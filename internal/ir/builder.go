@@ -17,6 +17,8 @@ type Builder struct {
 	// Predicated is set when building for lanes, where an operation also runs in
 	// lanes that its guards do not cover.
 	Predicated bool
+	// Opaque is set to take every pixel that is read from an image for opaque.
+	Opaque bool
 
 	made      map[signature]*Node
 	inside    map[[2]*Node]bool
@@ -33,8 +35,8 @@ type signature struct {
 }
 
 // NewBuilder returns a builder in the first block of a new function.
-func NewBuilder() *Builder {
-	b := &Builder{Func: &Func{NumNodes: 1}, made: map[signature]*Node{}, inside: map[[2]*Node]bool{}, truncated: map[*Node]*Node{}}
+func NewBuilder(m *Meter) *Builder {
+	b := &Builder{Func: &Func{Meter: m, NumNodes: 1}, made: map[signature]*Node{}, inside: map[[2]*Node]bool{}, truncated: map[*Node]*Node{}}
 	b.Place(NewBlock(nil))
 	return b
 }
@@ -78,6 +80,15 @@ func (b *Builder) OpenLoop() *Loop {
 func (b *Builder) CloseLoop() {
 	b.Loop.Last = b.Func.Blocks[len(b.Func.Blocks)-1]
 	b.Loop = b.Loop.Parent
+}
+
+// RepeatIf ends the innermost loop with its test, and continues after it.
+func (b *Builder) RepeatIf(l *Loop, cond *Node) {
+	again, after := b.Fork(cond)
+	b.Place(again)
+	b.Jump(l.Header)
+	b.CloseLoop()
+	b.Place(after)
 }
 
 // Jump ends the current block.
@@ -133,6 +144,7 @@ func (b *Builder) Join(from ...*Block) {
 func (b *Builder) newNode(op Op, t Type, vector bool, imm int64, args []*Node) *Node {
 	if len(b.spare) == 0 {
 		b.spare = make([]Node, 128)
+		b.Func.Spend(8 * len(b.spare))
 	}
 	n := &b.spare[0]
 	b.spare = b.spare[1:]
@@ -176,19 +188,32 @@ func (b *Builder) Guard(cond *Node, exit func() *Exit) {
 		b.Guard(cond.Args[1], exit)
 		return
 	}
-	key := signature{op: Guard, args: [5]int32{cond.ID}}
-	if old := b.made[key]; old == nil || !old.Block.Dominates(b.Block) {
-		n := b.Append(Guard, Void, 0, cond)
-		n.Exit, b.made[key] = exit(), n
+	if n := b.check(Guard, cond); n != nil {
+		n.Exit = exit()
 	}
 }
 
-// Make returns a pure node, without folding it.
-func (b *Builder) Make(op Op, t Type, vector bool, imm int64, args ...*Node) *Node {
+// check appends a test of x, or returns nil if a dominator has made it.
+func (b *Builder) check(op Op, x *Node) *Node {
+	key := signature{op: op, args: [5]int32{x.ID}}
+	if old := b.made[key]; old != nil && old.Block.Dominates(b.Block) {
+		return nil
+	}
+	b.made[key] = b.Append(op, Void, 0, x)
+	return b.made[key]
+}
+
+func signatureOf(op Op, t Type, vector bool, imm int64, args []*Node) signature {
 	key := signature{op: op, typ: t, vector: vector, imm: imm}
 	for i, arg := range args {
 		key.args[i] = arg.ID
 	}
+	return key
+}
+
+// Make returns a pure node, without folding it.
+func (b *Builder) Make(op Op, t Type, vector bool, imm int64, args ...*Node) *Node {
+	key := signatureOf(op, t, vector, imm, args)
 	if old := b.made[key]; old != nil && (len(args) == 0 || old.Block.Dominates(b.Block)) {
 		return old
 	}

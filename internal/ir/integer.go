@@ -30,6 +30,8 @@ func (b *Builder) Add(x, y *Node) *Node {
 		return b.Sub(x, y.Args[1])
 	case isNegation(x):
 		return b.Sub(y, x.Args[1])
+	case b.weighted(x, y):
+		return b.outside(b.Add, x, y)
 	}
 	return b.derive(Add, corners(x, y, sum), x, y)
 }
@@ -43,6 +45,8 @@ func (b *Builder) Sub(x, y *Node) *Node {
 		return b.intLike(x, 0)
 	case isNegation(y):
 		return b.Add(x, y.Args[1])
+	case b.weighted(x, y):
+		return b.outside(b.Sub, x, y)
 	}
 	return b.derive(Sub, corners(x, y, difference), x, y)
 }
@@ -56,6 +60,10 @@ func (b *Builder) Mul(x, y *Node) *Node {
 		switch k := y.Int(); {
 		case x.IsConst():
 			return b.intLike(x, x.Int()*k)
+		case k == 0:
+			return y
+		case x.Op == Mul && x.Args[1].IsConst():
+			return b.Mul(x.Args[0], b.Mul(x.Args[1], y))
 		case bits.OnesCount32(uint32(k)) == 1:
 			return b.ShiftBy(Shl, x, bits.TrailingZeros32(uint32(k)))
 		case bits.OnesCount32(uint32(-k)) == 1:
@@ -86,6 +94,8 @@ func (b *Builder) Min(x, y *Node) *Node {
 		return x
 	case y.Range.Hi <= x.Range.Lo:
 		return y
+	case b.weighted(x, y) && b.exact(x) && b.exact(y):
+		return b.outside(b.Min, x, y)
 	}
 	return b.derive(Min, Range{Lo: min(x.Range.Lo, y.Range.Lo), Hi: min(x.Range.Hi, y.Range.Hi)}, x, y)
 }
@@ -97,6 +107,8 @@ func (b *Builder) Max(x, y *Node) *Node {
 		return x
 	case y.Range.Lo >= x.Range.Hi:
 		return y
+	case b.weighted(x, y) && b.exact(x) && b.exact(y):
+		return b.outside(b.Max, x, y)
 	}
 	return b.derive(Max, Range{Lo: max(x.Range.Lo, y.Range.Lo), Hi: max(x.Range.Hi, y.Range.Hi)}, x, y)
 }
@@ -128,9 +140,10 @@ func (b *Builder) Divide(x, y *Node) *Node {
 	case !b.Predicated:
 		return b.Append(Div, Int, 0, x, y)
 	}
-	// The rounded quotient of two 32-bit integers is never close enough to the next
-	// whole number to reach it. Idle lanes may divide by zero, so assume no range.
-	return b.ranged(Trunc, Int, 0, fullRange(Int), b.Quo(b.ToDec(x), b.ToDec(y)))
+	// A quotient of 32-bit integers is at least 2^-31 of itself short of the next whole
+	// number, so a slightly large reciprocal gives it exactly, and serves every dividend.
+	// Idle lanes may divide by zero, so assume no range.
+	return b.ranged(Trunc, Int, 0, fullRange(Int), b.MulDec(b.ToDec(x), b.Quo(b.Dec(1+0x1p-40), b.ToDec(y))))
 }
 
 func (b *Builder) divideBy(x *Node, d int32) *Node {
@@ -143,6 +156,9 @@ func (b *Builder) divideBy(x *Node, d int32) *Node {
 		return b.Neg(b.divideBy(x, -d))
 	case d == 1:
 		return x
+	}
+	if n := b.cancelAlpha(x, d); n != nil {
+		return n
 	}
 	sign := b.ShiftBy(Sar, x, 31)
 	var q *Node

@@ -72,8 +72,15 @@ const (
 	// The index is always in range. A vector of indexes gathers, half Imm for Dec.
 	Read
 	// Window equals Args[4], and says that this is item Args[1]+Args[2] of the array
-	// Args[0] wherever Args[2] is from 0 to Args[3]-1, as it always is if Imm is 1.
+	// Args[0] wherever Args[2] is from 0 to Args[3]-1. Imm holds Inside and InRow.
 	Window
+
+	// These are for vectors, on the targets that have them.
+	Dot       // of the signed 16-bit halves of two Ints, plus Args[2] if there is one
+	First     // a scalar: the first lane
+	Arrange   // for each lane, the lane of Args[0] that Args[1] names, modulo their number
+	Pick      // for each byte of Args[1], that one of sixteen in Args[0], or 0 if it is negative
+	Translate // each byte of Args[1] through the table Args[0], which ByteTable made
 
 	Div     // of Ints, truncating and wrapping; scalar, and guarded against zero
 	Load    // item Args[1] of Args[0], Imm bytes wide; a vector is the items from there on
@@ -82,11 +89,13 @@ const (
 	Phi     // one operand for each predecessor; in a loop's header, entry then latch
 	Capture // the operand as it was on the lane's last turn of the loop
 
-	Store // Args[2] into item Args[1] of Args[0], Imm bytes wide
-	Put   // Args[0] into cell Imm
-	Guard // takes Exit unless Args[0] holds
-	Poll  // spends Imm fuel, and pauses if there is none left
-	Call  // of function Imm, which overwrites every register; Exit is the caller meanwhile
+	Store    // Args[2] into item Args[1] of Args[0], Imm bytes wide
+	Prefetch // of item Args[1] of the Ints at Args[0], plus Imm bytes
+	Put      // Args[0] into cell Imm
+	Opaque   // if predicated: gives up unless the pixel Args[0] has full alpha
+	Guard    // takes Exit unless Args[0] holds
+	Poll     // spends Imm fuel (see PricePolls), and pauses if there is none left
+	Call     // of function Imm, which overwrites every register; Exit is the caller meanwhile
 
 	Jump   // to Succs[0]
 	Branch // to Succs[0] if Args[0] holds, else to Succs[1]
@@ -95,6 +104,12 @@ const (
 	Return
 
 	numOps
+)
+
+// What is known of a Window.
+const (
+	Inside = 1 << iota // the column is always in range
+	InRow              // it reads a row of an image
 )
 
 // Pure reports whether a node may be computed earlier, or when it is not needed.
@@ -221,6 +236,7 @@ type Loop struct {
 	Preheader, Header, Last *Block
 	Depth                   int   // 1 for an outermost loop
 	Again                   *Node // if predicated: which of the header's lanes turn again
+	Brief                   bool  // it ends after a few thousand turns at most, whatever it computes
 }
 
 // Contains reports whether b is in the loop.
@@ -234,6 +250,7 @@ func (l *Loop) Contains(b *Block) bool {
 
 // Func is a function. Its blocks are ordered so that only a loop's latch jumps backward.
 type Func struct {
+	*Meter
 	Blocks    []*Block
 	NumNodes  int // more than any node's ID
 	FrameSize int // in bytes; set by the register allocator

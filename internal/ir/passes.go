@@ -16,12 +16,14 @@ func Finish() []Pass {
 		{"flatten short branches", Flatten},
 		{"fuse tests", FuseTests},
 		{"drop dead nodes", DropDead},
+		{"price polls", PricePolls},
 	}
 }
 
 // Nodes yields the phis and nodes of every block, in order.
 func (f *Func) Nodes(yield func(*Node) bool) {
 	for _, block := range f.Blocks {
+		f.Spend(1 + len(block.Phis) + len(block.Nodes))
 		for _, list := range [...][]*Node{block.Phis, block.Nodes} {
 			for _, n := range list {
 				if !yield(n) {
@@ -66,15 +68,20 @@ func DropTrivialPhis(f *Func) {
 		changed = false
 		for _, block := range f.Blocks {
 			before := len(block.Phis)
+			f.Spend(1 + before*len(block.Preds))
 			block.Phis = slices.DeleteFunc(block.Phis, trivial)
 			changed = changed || len(block.Phis) < before
 		}
 	}
 	for n := range f.Nodes {
-		for _, list := range [...][]*Node{n.Args, n.ExitValues()} {
-			for i, arg := range list {
-				list[i] = resolve(arg)
-			}
+		n.replaceInputs(resolve)
+	}
+}
+
+func (n *Node) replaceInputs(with func(*Node) *Node) {
+	for _, list := range [...][]*Node{n.Args, n.ExitValues()} {
+		for i, arg := range list {
+			list[i] = with(arg)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import "fmt"
 func Verify(f *Func) error {
 	defined := make([]bool, f.NumNodes)
 	for i, block := range f.Blocks {
+		f.Spend(4 * (len(block.Nodes) + len(block.Phis)*len(block.Preds)))
 		if block.Index != i || len(block.Nodes) == 0 || block.Last().Op < Jump {
 			return fmt.Errorf("block %d is out of place or has no end", i)
 		}

@@ -31,15 +31,17 @@ type analysis struct {
 	needed  []bool
 	lastUse []int // the index of the last block that reads the node
 	// extents holds, for each block, the index of the last block that it dominates.
-	extents []int
+	extents  []int
+	arranges bool // lanes can take their items from a vector in any order
 }
 
-func analyse(f *ir.Func, x *ir.Node, narrow bool) *analysis {
+func analyse(f *ir.Func, x *ir.Node, o Options) *analysis {
 	a := &analysis{
-		classes: make([]class, f.NumNodes),
-		needed:  make([]bool, f.NumNodes),
-		lastUse: make([]int, f.NumNodes),
-		extents: make([]int, len(f.Blocks)),
+		arranges: o.Shuffles && !o.Narrow,
+		classes:  make([]class, f.NumNodes),
+		needed:   make([]bool, f.NumNodes),
+		lastUse:  make([]int, f.NumNodes),
+		extents:  make([]int, len(f.Blocks)),
 	}
 	// Classes only rise, so starting from the best and repeating finds the best that holds.
 	for changed := true; changed; {
@@ -48,7 +50,7 @@ func analyse(f *ir.Func, x *ir.Node, narrow bool) *analysis {
 			c := affine
 			if n != x {
 				c = a.classes[n.ID].join(a.classOf(n))
-			} else if narrow {
+			} else if o.Narrow {
 				c = varying
 			}
 			changed = changed || c != a.classes[n.ID]
@@ -74,6 +76,8 @@ func (a *analysis) classOf(n *ir.Node) class {
 			return arg(0)
 		}
 		return varying
+	case ir.Translate:
+		return varying
 	case ir.Select:
 		if arg(0) == uniform {
 			return arg(1).join(arg(2))
@@ -94,6 +98,11 @@ func (a *analysis) classOf(n *ir.Node) class {
 // slides reports whether the lanes of a window lie side by side.
 func (a *analysis) slides(n *ir.Node) bool {
 	return n.Op == ir.Window && a.class(n.Args[1]) == uniform && a.class(n.Args[2]) == affine
+}
+
+// strays reports whether the lanes of a window are in one row, and may be near each other.
+func (a *analysis) strays(n *ir.Node) bool {
+	return n.Op == ir.Window && n.Imm&ir.InRow != 0 && a.arranges && a.class(n.Args[1]) == uniform && a.class(n.Args[2]) == varying
 }
 
 func (a *analysis) findNeeded(f *ir.Func) {
@@ -128,9 +137,11 @@ func (a *analysis) findNeeded(f *ir.Func) {
 		case n.Op == ir.Phi:
 			use(args[0], at)
 			args, at = args[1:], n.Block.Loop.Last.Index
-		case a.slides(n):
+		case a.slides(n) || a.strays(n):
 			args = args[:4]
-			a.slowInputs(n.Args[4], func(input *ir.Node) { use(input, at) }, n.Args[2])
+			base, _ := split(n)
+			use(base, at)
+			slowInputs(n.Args[4], n, func(input *ir.Node) { use(input, at) })
 		case n.Op == ir.Window:
 			args = args[4:]
 		}
@@ -140,14 +151,21 @@ func (a *analysis) findNeeded(f *ir.Func) {
 	}
 }
 
-// slowInputs yields what the slow side of a window is computed from: the column,
-// and uniform values.
-func (a *analysis) slowInputs(n *ir.Node, yield func(*ir.Node), column *ir.Node) {
-	if n == column || a.class(n) == uniform {
+// feeds reports whether the slow side of a window starts from n. It computes anew all
+// that lies between, since a run needs it before the window's turn has come.
+func feeds(n, window *ir.Node) bool {
+	base, _ := split(window)
+	return n == base || n == window.Args[0] || n == window.Args[1] || n == window.Args[3] ||
+		n.Op == ir.Param || n.Op == ir.Window || !n.Op.Pure()
+}
+
+// slowInputs yields what feeds a part of the slow side of a window.
+func slowInputs(n, window *ir.Node, yield func(*ir.Node)) {
+	if feeds(n, window) {
 		yield(n)
 		return
 	}
 	for _, arg := range n.Args {
-		a.slowInputs(arg, yield, column)
+		slowInputs(arg, window, yield)
 	}
 }

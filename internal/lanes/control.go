@@ -1,6 +1,8 @@
 package lanes
 
 import (
+	"cmp"
+
 	"github.com/rcimg/rcimg/internal/ir"
 )
 
@@ -45,7 +47,7 @@ func (l *lowerer) blocks(from, to int, sure *ir.Block) {
 // not sure to have a lane.
 func (l *lowerer) skippable(block, sure *ir.Block) *ir.Block {
 	for ; block != nil && block != sure; block = block.Dom {
-		if block.When != nil {
+		if l.Func.Spend(1); block.When != nil {
 			return block
 		}
 	}
@@ -55,6 +57,7 @@ func (l *lowerer) skippable(block, sure *ir.Block) *ir.Block {
 // endOf returns where the blocks under head, from index from on, are interrupted.
 func (l *lowerer) endOf(head *ir.Block, from, limit int) int {
 	for from < limit && head.Dominates(l.source.Blocks[from]) {
+		l.Func.Spend(8)
 		from++
 	}
 	return from
@@ -94,9 +97,14 @@ func weight(n *ir.Node) int {
 func (l *lowerer) skip(head *ir.Block, from, to int) {
 	some, none := l.Fork(l.anyLane(l.maskOf(head)))
 	l.Place(some)
+	unchecked := l.alphas
+	l.alphas = nil
 	l.blocks(from, to, head)
+	l.checkAlpha()
+	l.alphas = unchecked
 	l.Join(l.Block, none)
 	for _, block := range l.source.Blocks[from:to] {
+		l.Func.Spend(len(block.Nodes))
 		for _, n := range block.Nodes {
 			if v := &l.values[n.ID]; v.low != nil && l.lastUse[n.ID] >= to {
 				*v = v.each(func(part *ir.Node) *ir.Node {
@@ -113,7 +121,8 @@ func (l *lowerer) skip(head *ir.Block, from, to int) {
 // maskOf returns the lanes that run a block.
 func (l *lowerer) maskOf(block *ir.Block) lowered {
 	for ; block != nil; block = block.Dom {
-		if block.When != nil {
+		if l.Func.Spend(2); block.When != nil {
+			l.Func.Spend(16)
 			return l.logic(ir.And, l.maskOf(block.Dom), l.values[block.When.ID])
 		}
 		if shell := block.Loop; shell != nil && shell.Header == block && !l.together(shell) {
@@ -155,6 +164,7 @@ func (l *lowerer) loop(shell *ir.Loop) {
 		state.mask = l.as(varying, l.maskOf(shell.Preheader))
 	}
 
+	l.checkAlpha() // or the loop might never end
 	lowShell := l.OpenLoop()
 	open := func(v lowered, r ir.Range) lowered {
 		return v.each(func(part *ir.Node) *ir.Node {
@@ -177,19 +187,28 @@ func (l *lowerer) loop(shell *ir.Loop) {
 		}
 	}
 	l.loops[shell] = state
-	poll, before := l.Append(ir.Poll, ir.Void, 0), l.Func.NumNodes
+	var alphas *ir.Node
+	if shell.Brief && l.assumesAlpha(shell) {
+		alphas = l.Phi(l.vector(-1))
+		l.alphas = alphas
+	}
+	l.Append(ir.Poll, ir.Void, 1)
 	l.blocks(shell.Header.Index, shell.Last.Index+1, shell.Header)
-	poll.Imm = int64(l.Func.NumNodes-before) + 1
 
 	for _, phi := range phis {
 		l.values[phi.ID].comesRound(l.as(l.class(phi), l.values[phi.Args[len(phi.Args)-1].ID]))
+	}
+	if alphas != nil {
+		alphas.Args = append(alphas.Args, cmp.Or(l.alphas, l.vector(-1)))
+	} else {
+		l.checkAlpha()
 	}
 	again := l.values[shell.Again.ID]
 	if !together {
 		again = l.as(varying, l.logic(ir.And, state.mask, again))
 		state.mask.comesRound(again)
 	}
-	l.repeatIf(lowShell, l.anyLane(again))
+	l.RepeatIf(lowShell, l.anyLane(again))
 }
 
 // comesRound gives phis their values for the next turn.

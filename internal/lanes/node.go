@@ -13,11 +13,18 @@ func (l *lowerer) node(n *ir.Node) lowered {
 	case n.Op == ir.Guard:
 		l.guard(n)
 	case n.Op == ir.Put:
+		l.checkAlpha()
 		l.store(l.as(varying, args[0]).low)
+	case n.Op == ir.Opaque:
+		l.noteAlpha(l.as(varying, args[0]).low)
+	case n.Op == ir.Translate:
+		return lowered{class: varying, low: l.Translate(args[0].low, l.as(varying, args[1]).low)}
 	case n.Op == ir.Capture:
 		return l.capture(n)
 	case l.slides(n):
 		return l.window(n)
+	case l.strays(n):
+		return l.nearby(n)
 	case n.Op == ir.Window:
 		return args[4]
 	default:
@@ -76,57 +83,4 @@ func (l *lowerer) like(n *ir.Node, t ir.Type, vector bool, imm int64, args []low
 	made := l.Make(n.Op, t, vector, imm, nodes...)
 	made.Range = n.Range
 	return made
-}
-
-// window lowers a read of neighbouring items: a plain load, unless the vector hangs
-// over an end of its row. Testing each time costs a scalar instruction or two beside
-// the vector work, and serves offsets that are not known until then.
-func (l *lowerer) window(n *ir.Node) lowered {
-	arg := func(i int) *ir.Node { return l.values[n.Args[i].ID].low }
-	size, shift := int64(4), int64(2)
-	if n.Type == ir.Dec {
-		size, shift = 8, 3
-	}
-	row, column := arg(0), arg(2)
-	if !arg(1).Is(0) {
-		row = l.Make(ir.Address, ir.Ptr, false, shift, row, arg(1))
-	}
-	load := func(column *ir.Node) *ir.Node {
-		items := l.Append(ir.Load, n.Type, size, row, column)
-		items.Vector, items.Range = true, n.Range
-		return items
-	}
-	loadAll := func() lowered {
-		if n.Type == ir.Dec {
-			return halves(func(half int) *ir.Node { return load(l.Add(column, l.Int(int32(half)*l.width/2))) })
-		}
-		return lowered{class: varying, low: load(column)}
-	}
-	if n.Imm == 1 {
-		return loadAll()
-	}
-	starts := l.Max(l.Sub(arg(3), l.Int(l.width-1)), l.Int(0))
-	inside, outside := l.Fork(l.Below(column, starts))
-	outside.Cold = true
-	l.Place(outside)
-	slow := l.as(varying, l.slowly(n.Args[4], n.Args[2]))
-	l.Place(inside)
-	fast := loadAll()
-	l.Join(outside, inside)
-	if fast.low = l.Phi(slow.low, fast.low); fast.high != nil {
-		fast.high = l.Phi(slow.high, fast.high)
-	}
-	return fast
-}
-
-// slowly lowers the slow side of a window in the current block.
-func (l *lowerer) slowly(n, column *ir.Node) lowered {
-	if n == column || l.class(n) == uniform {
-		return l.values[n.ID]
-	}
-	args := make([]lowered, len(n.Args))
-	for i, arg := range n.Args {
-		args[i] = l.slowly(arg, column)
-	}
-	return l.pure(n, args)
 }

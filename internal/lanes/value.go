@@ -32,6 +32,8 @@ func (l *lowerer) iota() *ir.Node {
 	return n
 }
 
+func (l *lowerer) vector(k int32) *ir.Node { return l.Constant(ir.Int, true, int64(k)) }
+
 func (l *lowerer) broadcast(n *ir.Node) *ir.Node {
 	if n.IsConst() {
 		return l.Constant(n.Type, true, n.Imm)

@@ -16,6 +16,9 @@ const (
 	maxInliner = 30_000
 )
 
+// maxUnpolled is the largest function from which a deep recursion may return without a poll.
+const maxUnpolled = 100
+
 // routine is a function in machine code of its own, for one shape of each argument.
 // Arguments and the result pass through cells.
 type routine struct {
@@ -124,6 +127,9 @@ func (c *call) finish() {
 		c.send(c.end())
 	case r != nil && result.shapes[0] == r.returns:
 		r.matched = true
+		if c.Func.NumNodes > maxUnpolled {
+			c.Append(ir.Poll, ir.Void, 1)
+		}
 		if n := result.number(); n != nil {
 			c.Append(ir.Put, ir.Void, resultCell, n)
 		}
@@ -189,16 +195,17 @@ func (c *call) routineFor(function int, args []*val) *routine {
 	c.routines[name] = r
 
 	outer := c.Builder
-	c.Builder = ir.NewBuilder()
+	c.Builder = ir.NewBuilder(c.meter)
 	c.unit.Funcs = append(c.unit.Funcs, c.Func)
 	callee := c.newCall(function, nil)
 	callee.routine = r
-	c.Append(ir.Poll, ir.Void, int64(min(len(callee.program.Words), 256)))
+	c.Append(ir.Poll, ir.Void, 1)
 	for i, v := range args {
 		r.cells = append(r.cells, c.unit.NewCell())
 		callee.vars[i] = c.fromCell(v.shapes[0], r.cells[i])
 	}
 	callee.walk(0)
+	c.MergeBounds()
 	c.work += c.Func.NumNodes
 	c.Builder = outer
 

@@ -149,6 +149,7 @@ func (c *call) jumpTable(index *ir.Node, targets []int32, otherwise int) {
 // cases ends the path, and returns one for each distinct target.
 func (c *call) cases(index *ir.Node, targets, distinct []int32) []state {
 	paths := make([]state, len(distinct))
+	c.meter.Spend(8*len(targets) + len(distinct)*len(c.vars))
 	if !c.lanes() {
 		numbers := make([]int32, len(targets))
 		for i, pc := range targets {
@@ -164,6 +165,7 @@ func (c *call) cases(index *ir.Node, targets, distinct []int32) []state {
 	// The first case takes what is left, since it may be the many places that are absent.
 	for i := len(distinct) - 1; i > 0 && c.vars != nil; i-- {
 		chosen := c.Bool(false)
+		c.meter.Spend(len(targets))
 		for j, pc := range targets {
 			if pc == distinct[i] {
 				chosen = c.Either(chosen, c.Eq(index, c.Int(int32(j))))

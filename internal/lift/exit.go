@@ -40,6 +40,7 @@ func (c *call) exitTo(pc int, live set) *ir.Exit {
 		return e // the interpreter starts the row again
 	}
 	note := func(n *ir.Node) int32 {
+		c.meter.Spend(4)
 		if n == nil {
 			return absent
 		}
@@ -48,6 +49,7 @@ func (c *call) exitTo(pc int, live set) *ir.Exit {
 	}
 	var frames []frameState
 	for vars, inner := c.vars, c; inner != nil; inner = inner.caller {
+		c.meter.Spend(len(vars) / 4)
 		f := frameState{function: inner.function, pc: pc}
 		for i := range live.all() {
 			if v := vars[i]; inner.entered == nil || v != inner.entered[i] {

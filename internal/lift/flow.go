@@ -49,8 +49,9 @@ type call struct {
 func (l *lifter) newCall(function int, caller *call) *call {
 	f := l.found[function]
 	c := &call{lifter: l, function: function, program: f.program, caller: caller}
-	c.graph = graphOf(f.program.Code, len(f.fn.Params))
+	c.graph = graphOf(f.program.Code, len(f.fn.Params), l.meter)
 	l.plan.sources[function].code = f.program.Code
+	l.meter.Spend(c.extra(extras) + len(c.graph.setGlobals))
 	l.noteWrites(function, c.graph)
 	c.vars = slices.Repeat([]*val{l.nothing}, c.extra(extras))
 	c.vars[c.graph.flag()] = only(logic, l.Bool(false))
@@ -86,7 +87,7 @@ func (c *call) walk(entry int) {
 	key := place{c.graph.code, entry}
 	pieces, ok := c.orders[key]
 	if !ok {
-		if pieces, ok = c.graph.order(entry, c.lanes()); !ok {
+		if pieces, ok = c.graph.order(entry, c.lanes(), c.meter); !ok {
 			c.refuse("its loops and branches nest too deeply", "use fewer backward branches")
 		}
 		c.orders[key] = pieces
@@ -206,6 +207,7 @@ func (c *call) fork(cond *ir.Node) (yes, no state) {
 	case cond.Is(0):
 		return state{}, s
 	default:
+		c.meter.Spend(len(s.vars))
 		yes.block, no.block = c.Fork(cond)
 		yes.vars, no.vars = s.vars, slices.Clone(s.vars)
 		return yes, no
@@ -215,6 +217,7 @@ func (c *call) fork(cond *ir.Node) (yes, no state) {
 // take removes the pending edges to the runs that match, and returns them.
 func (c *call) take(match func(run int) bool) []edge {
 	var taken []edge
+	c.meter.Spend(len(c.pending))
 	c.pending = slices.DeleteFunc(c.pending, func(e edge) bool {
 		if match(e.to) {
 			taken = append(taken, e)
@@ -260,6 +263,7 @@ func (c *call) meet(paths []state, live set) {
 	for i, p := range paths {
 		blocks[i] = p.block
 	}
+	c.meter.Spend(len(paths) * len(paths[0].vars))
 	c.Join(blocks...)
 	c.vars = slices.Repeat([]*val{c.nothing}, len(paths[0].vars))
 	vals := make([]*val, len(paths))
@@ -291,6 +295,7 @@ func (c *call) blend(paths []state, live set) state {
 		}
 		a, b := paths[at], paths[at+1]
 		c.spend()
+		c.meter.Spend(8*len(paths) + len(a.vars))
 		c.Place(ir.NewBlock(common))
 		whenA, whenB := c.condition(a.block, common), c.condition(b.block, common)
 		joined := state{c.Block, slices.Repeat([]*val{c.nothing}, len(a.vars))}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rcimg/rcimg/internal/asm"
+	"github.com/rcimg/rcimg/internal/ir"
 )
 
 // set is a set of variables: registers, then T.
@@ -59,7 +60,7 @@ type graph struct {
 
 type graphKey struct{}
 
-func graphOf(code *asm.Code, words int) *graph {
+func graphOf(code *asm.Code, words int, m *ir.Meter) *graph {
 	if g, ok := code.Cache.Load(graphKey{}); ok {
 		return g.(*graph)
 	}
@@ -67,8 +68,8 @@ func graphOf(code *asm.Code, words int) *graph {
 	if code.Exposes {
 		g.named = words
 	}
-	g.split()
-	g.findLive()
+	g.split(m)
+	g.findLive(m)
 	code.Cache.Store(graphKey{}, g)
 	return g
 }
@@ -76,10 +77,11 @@ func graphOf(code *asm.Code, words int) *graph {
 // flag returns the variable that stands for T.
 func (g *graph) flag() int { return g.code.Registers }
 
-func (g *graph) split() {
+func (g *graph) split(m *ir.Meter) {
 	var all []instruction
 	for pc, in := range g.code.All {
 		all = append(all, instruction{Instruction: in, pc: pc, table: g.likelyTargets(in)})
+		m.Spend(64 + 4*len(all[len(all)-1].table) + g.code.Registers/16) // the last for findLive's memory
 		g.mayDraw = g.mayDraw || in.Op == asm.Randz || runsOtherCode(in.Op)
 		if in.Op == asm.SetGlobal {
 			g.setGlobals = append(g.setGlobals, int(in.Args[0]))
@@ -207,7 +209,7 @@ func (g *graph) stepBack(live set, in *instruction) {
 	}
 }
 
-func (g *graph) findLive() {
+func (g *graph) findLive(m *ir.Meter) {
 	live := newSet(g.flag() + 1)
 	for i := range g.runs {
 		memory := make(set, len(live)*len(g.runs[i].instructions))
@@ -218,6 +220,7 @@ func (g *graph) findLive() {
 	for changed := true; changed; {
 		changed = false
 		for _, r := range slices.Backward(g.runs) {
+			m.Spend((len(r.next) + len(r.instructions)) * (1 + len(live)/2 + g.named/4))
 			clear(live)
 			for _, next := range r.next {
 				live.addAll(g.liveAt(next))

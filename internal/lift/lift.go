@@ -5,6 +5,7 @@ package lift
 
 import (
 	"math"
+	"slices"
 
 	"github.com/rcimg/rcimg/internal/arith"
 	"github.com/rcimg/rcimg/internal/asm"
@@ -26,7 +27,11 @@ type Request struct {
 	PC        int           // where scalar code is entered: the start of the function or of a loop
 	Registers []value.Value // as they are there
 	// Span asks for one pixel of this span, predicated for lanes, in place of scalar code.
-	Span   *asm.Span
+	Span *asm.Span
+	// Opaque asks for lanes that give up at a pixel without full alpha. ByteTables says
+	// that they can Translate.
+	Opaque, ByteTables bool
+
 	Edge   arith.Edge
 	Steps  int64             // the run's limit; 0 is none
 	Loose  map[Variable]bool // what has been seen to change
@@ -57,6 +62,7 @@ type lifter struct {
 	unit        *ir.Unit
 	plan        *Plan
 	work        int
+	meter       *ir.Meter
 	nothing     *val // none, and the content of variables that are not live
 
 	// These outlive a startOver.
@@ -117,6 +123,7 @@ func (c *call) noteFailure(fault *value.Fault) {
 func newLifter(r *Request) *lifter {
 	return &lifter{
 		request:  r,
+		meter:    &ir.Meter{Poll: r.Budget.Poll},
 		unit:     &ir.Unit{Cells: commonCells},
 		plan:     &Plan{sources: []*source{{code: r.Program.Code, own: absent}}, limited: r.Steps > 0},
 		nothing:  only(none, nil),
@@ -146,12 +153,14 @@ func (l *lifter) attempt() (done bool, err error) {
 		case nil, startOver:
 		case refusal:
 			err = p.fault
+		case ir.Stop:
+			err = l.request.Explain(p)
 		default:
 			panic(p)
 		}
 	}()
-	l.Builder = ir.NewBuilder()
-	l.Predicated = l.lanes()
+	l.Builder = ir.NewBuilder(l.meter)
+	l.Predicated, l.Opaque = l.lanes(), l.request.Opaque
 	l.unit.Funcs, l.unit.Exits, l.plan.exits, l.routines = []*ir.Func{l.Func}, nil, nil, map[string]*routine{}
 
 	c := l.newCall(0, nil)
@@ -168,8 +177,15 @@ func (l *lifter) attempt() (done bool, err error) {
 	if l.lanes() {
 		c.enterLanes(l.request.Span)
 	}
-	c.entered = append(c.entered, c.vars...)
-	c.walk(entry)
+	c.entered = slices.Clone(c.vars)
+	for i, v := range c.entered {
+		if v == l.nothing {
+			c.entered[i] = nil // it is not live, so the frame may hold anything there
+		}
+	}
+	if c.walk(entry); !l.lanes() {
+		l.MergeBounds()
+	}
 	return true, nil
 }
 
@@ -197,11 +213,17 @@ func (c *call) spend() {
 		limit = maxLanesWork
 	}
 	if c.work+c.Func.NumNodes > limit {
-		c.refuse("it is too large to compile", "split it into passes")
+		panic(ir.Stop{})
 	}
-	if err := c.request.Budget.Poll(); err != nil {
-		panic(refusal{err})
+	c.meter.Spend(16)
+}
+
+// Explain returns the error of a compilation that was stopped.
+func (r *Request) Explain(s ir.Stop) error {
+	if s.Err != nil {
+		return s.Err
 	}
+	return value.Errorf(value.ScriptError, "no-engine", "it is too large to compile").Mend("split it into passes").At(r.Func.Body.Pos)
 }
 
 // refuse gives up on the whole unit.

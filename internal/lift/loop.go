@@ -15,6 +15,8 @@ const (
 	unrollLanes, unrolledLanes   = 2400, 5_000
 )
 
+const briefTurns = 4096
+
 // loopNotes are what earlier tries at a loop have shown.
 type loopNotes struct {
 	rolled bool
@@ -57,8 +59,9 @@ type loop struct {
 	*call
 	*piece
 	notes       *loopNotes
-	kept        set   // the variables that matter at the head
-	sideEntries []int // runs other than the head that are entered from outside
+	kept        set          // the variables that matter at the head
+	sideEntries []int        // runs other than the head that are entered from outside
+	straight    *ir.Straight // the last try, if the next is to run ahead with it
 }
 
 // enter joins the paths into the loop. One that jumps into the middle goes through
@@ -127,33 +130,55 @@ func (l *loop) unroll() bool {
 	return true
 }
 
-// roll lifts the body as a real loop, and fails if a variable comes round with a new shape.
+// roll lifts the body as a real loop, and fails if a variable comes round with a new shape,
+// or if it finds that the loop can run ahead.
 func (l *loop) roll() bool {
 	shell := l.OpenLoop()
-	heads := l.phis()
-	var poll *ir.Node
+	heads := l.phis(shell)
 	if !l.lanes() {
-		poll = l.Append(ir.Poll, ir.Void, 0)
+		l.Append(ir.Poll, ir.Void, 1)
 	}
-	before := l.Func.NumNodes
+	if l.straight != nil {
+		l.runAhead(shell, heads)
+	}
 	again := l.turn()
 	if again && !l.close(heads) {
+		l.straight = nil
 		return false
 	}
 	if l.lanes() {
 		l.finishPredicated(shell, again)
 		return true
 	}
-	if poll.Imm = int64(min(l.Func.NumNodes-before, 256)); again {
+	if again {
 		l.Jump(shell.Header)
 		l.vars = nil
 	}
 	l.CloseLoop()
-	return true
+	if l.straight != nil {
+		return true
+	}
+	l.straight = ir.Straighten(shell)
+	return l.straight == nil
+}
+
+// runAhead moves the variables past the turns that need no tests.
+func (l *loop) runAhead(shell *ir.Loop, heads map[int]*val) {
+	phis := shell.Header.Phis
+	after := l.RunAhead(l.straight, phis)
+	moved := func(n *ir.Node) *ir.Node {
+		if n == nil {
+			return nil
+		}
+		return after[slices.Index(phis, n)]
+	}
+	for i, v := range heads {
+		l.vars[i] = &val{v.shapes, moved(v.tag), moved(v.bits), moved(v.real)}
+	}
 }
 
 // phis gives each variable that the loop may change a phi for each of its parts.
-func (l *loop) phis() map[int]*val {
+func (l *loop) phis(shell *ir.Loop) map[int]*val {
 	heads := map[int]*val{}
 	for i := range l.kept.all() {
 		if i <= l.graph.flag() && !l.writes.has(i) {
@@ -181,6 +206,7 @@ func (l *loop) phis() map[int]*val {
 		if turn.bits.Range = (ir.Range{Hi: 1<<31 - 2}); limit.tag == nil && l.kind(limit) == value.Integer {
 			turn.bits.Range.Hi = max(limit.bits.Range.Hi-1, 0)
 		}
+		shell.Brief = turn.bits.Range.Hi < briefTurns
 	}
 	return heads
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rcimg/rcimg/internal/asm"
+	"github.com/rcimg/rcimg/internal/ir"
 )
 
 // maxLoopDepth bounds the nesting of loops, and with it the work of finding them.
@@ -23,6 +24,7 @@ type piece struct {
 // orderer finds loops as strongly connected components, by Tarjan's method.
 type orderer struct {
 	*graph
+	*ir.Meter
 	preds   [][]int
 	allowed func(from, to int) bool
 	tooDeep bool
@@ -30,8 +32,8 @@ type orderer struct {
 
 // order returns the runs that can be reached from entry without going to an
 // earlier one. If once is set, a span does not go on to its next pixel.
-func (g *graph) order(entry int, once bool) (pieces []piece, ok bool) {
-	o := orderer{graph: g, preds: make([][]int, len(g.runs))}
+func (g *graph) order(entry int, once bool, m *ir.Meter) (pieces []piece, ok bool) {
+	o := orderer{graph: g, Meter: m, preds: make([][]int, len(g.runs))}
 	o.allowed = func(from, to int) bool { return to >= entry && !(once && g.last(from).Op == asm.NextPixel) }
 	within := map[int]bool{entry: true}
 	for work := []int{entry}; len(work) > 0; work = work[1:] {
@@ -62,6 +64,7 @@ func (o *orderer) pieces(start int, within map[int]bool, head, depth int) []piec
 	number := make(map[int]int, len(within)) // negative once a run's component is known
 	var visit func(run int) int
 	visit = func(run int) int {
+		o.Spend(32 * len(o.runs[run].next))
 		base := len(stack)
 		stack = append(stack, run)
 		number[run] = len(stack)
@@ -99,6 +102,7 @@ func (o *orderer) loop(members []int, start, depth int) piece {
 	p := piece{members: make(map[int]bool, len(members)), writes: newSet(o.flag() + 1)}
 	for _, run := range members {
 		p.members[run] = true
+		o.Spend(16 + 2*len(o.runs[run].instructions))
 		for i := range o.runs[run].instructions {
 			o.addWrites(p.writes, &o.runs[run].instructions[i])
 		}

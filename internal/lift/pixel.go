@@ -45,8 +45,13 @@ func (c *call) pixel() {
 	bits := func(i int) *ir.Node { return c.arg(i).bits }
 	switch c.at.Op {
 	case asm.Unpack:
-		for i, channel := range c.unpack(bits(4)) {
-			c.setInt(i, channel)
+		pixel := bits(4)
+		for i, place := range [...]int{2, 1, 0, 3} {
+			if c.Opaque && !c.liveAfter.has(c.at.Args[i].Index()) {
+				c.setInt(i, c.Int(0)) // an alpha that nothing reads need not be full
+			} else {
+				c.setInt(i, c.Byte(pixel, place))
+			}
 		}
 	case asm.Pack:
 		c.setInt(0, c.pack(bits(1), bits(2), bits(3), bits(4)))
@@ -95,6 +100,9 @@ func (c *call) unpack(pixel *ir.Node) [4]*ir.Node {
 
 // pack goes by way of the order in memory, since most pixels are packed to be stored.
 func (c *call) pack(r, g, b, a *ir.Node) *ir.Node {
+	if n := c.translate([4]*ir.Node{r, g, b, a}); n != nil {
+		return c.Permute(n, ir.SwapRedBlue)
+	}
 	return c.Permute(c.Pack(r, g, b, a), ir.SwapRedBlue)
 }
 
@@ -146,7 +154,7 @@ func (c *call) pixelAt(image *val, x, y *ir.Node) *ir.Node {
 		pixel = c.Select(c.Below(x, width), pixel, zero)
 	}
 	if c.lanes() {
-		pixel = c.window(base, row, x, width, pixel)
+		pixel = c.window(ir.InRow, base, row, x, width, pixel)
 	}
 	if rule == arith.Transparent {
 		pixel = c.Select(c.Below(y, height), pixel, zero)

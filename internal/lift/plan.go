@@ -6,6 +6,7 @@ import (
 
 	"github.com/rcimg/rcimg/internal/asm"
 	"github.com/rcimg/rcimg/internal/interp"
+	"github.com/rcimg/rcimg/internal/ir"
 	"github.com/rcimg/rcimg/internal/value"
 )
 
@@ -128,11 +129,17 @@ func (b *Binding) bindSeries(s *source, v value.Value, cells []uint64) bool {
 		if !ok || t.items != s.table.items || t.bounds != s.table.bounds && !t.bounds.Within(s.table.bounds.Lo, s.table.bounds.Hi) {
 			return false
 		}
-		array = copied
+		if array = copied; s.byteTable != absent {
+			b.point(cells, s.byteTable, unsafe.Pointer(ir.NewByteTable(unsafe.Slice((*int32)(array), size))))
+		}
 	}
-	b.arrays = append(b.arrays, array)
-	cells[s.base] = uint64(uintptr(array))
+	b.point(cells, s.base, array)
 	return true
+}
+
+func (b *Binding) point(cells []uint64, cell int, array unsafe.Pointer) {
+	b.arrays = append(b.arrays, array)
+	cells[cell] = uint64(uintptr(array))
 }
 
 func memoryOf(v value.Value) unsafe.Pointer {

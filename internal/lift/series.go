@@ -214,16 +214,15 @@ func (c *call) readArray(t ir.Type, v *val, index *ir.Node, bounds *ir.Range) *i
 	if bounds != nil {
 		read.Range = *bounds
 	}
-	return c.window(base, c.Int(0), index, size, read)
+	return c.window(0, base, c.Int(0), index, size, read)
 }
 
 // window marks a read that neighbouring lanes may make side by side.
-func (c *call) window(base, row, column, size, read *ir.Node) *ir.Node {
-	var inside int64
+func (c *call) window(known int64, base, row, column, size, read *ir.Node) *ir.Node {
 	if c.Below(column, size).Is(1) {
-		inside = 1
+		known |= ir.Inside
 	}
-	n := c.Make(ir.Window, read.Type, false, inside, base, row, column, size, read)
+	n := c.Make(ir.Window, read.Type, false, known, base, row, column, size, read)
 	n.Range = read.Range
 	return n
 }

@@ -47,7 +47,7 @@ type source struct {
 	mutable bool // a global that the code sets
 
 	// The cells that hold what is not fixed. own holds the number or the position.
-	own, base, size, width, height int
+	own, base, size, width, height, byteTable int
 }
 
 // extent sorts images by which reads can succeed.
@@ -127,7 +127,7 @@ func (l *lifter) look(p path) int {
 	}
 	i, v := len(l.found), f.value
 	s := &source{path: p, kind: v.Kind, bits: payload(v), same: i, sizedAs: absent, length: absent,
-		own: absent, base: absent, size: absent, width: absent, height: absent}
+		own: absent, base: absent, size: absent, width: absent, height: absent, byteTable: absent}
 	if v.Kind.IsSeries() || v.Kind == value.Rebcode {
 		for j := len(l.found) - 1; j > 0; j-- {
 			if sameReferent(&f, &l.found[j]) {

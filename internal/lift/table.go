@@ -2,6 +2,7 @@ package lift
 
 import (
 	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/rcimg/rcimg/internal/interp"
@@ -78,4 +79,31 @@ func boundsOf[T int32 | float64](items []T, unknown ir.Range) ir.Range {
 	}
 	r.Hi = math.Nextafter(r.Hi, 0)
 	return r
+}
+
+// byteTableOf returns the table of bytes that n is read from by a byte, or nil.
+func (c *call) byteTableOf(n *ir.Node) *source {
+	if n.Op != ir.Window || n.Imm != ir.Inside || !n.Range.Within(0, 255) || !n.Args[2].Range.Within(0, 255) {
+		return nil
+	}
+	return c.plan.sources[slices.IndexFunc(c.plan.sources[1:], func(s *source) bool { return s.base == int(n.Args[0].Imm) })+1]
+}
+
+// translate is Pack for channels of which three or more come from one table of bytes,
+// as with a tone curve. Those are looked up together after packing, which costs about as
+// much as one gather. For other channels it returns nil.
+func (c *call) translate(channels [4]*ir.Node) *ir.Node {
+	table := c.byteTableOf(channels[0])
+	if !c.request.ByteTables || table == nil || c.byteTableOf(channels[1]) != table || c.byteTableOf(channels[2]) != table {
+		return nil
+	}
+	looked := int32(0)
+	for i, n := range channels {
+		if c.byteTableOf(n) == table {
+			channels[i], looked = n.Args[2], looked|255<<(8*i)
+		}
+	}
+	packed := c.Pack(channels[:]...)
+	found := c.Make(ir.Translate, ir.Int, false, 0, c.Param(ir.Ptr, c.cell(&table.byteTable)), packed)
+	return c.Or(c.And(found, c.Int(looked)), c.And(packed, c.Int(^looked)))
 }

@@ -105,6 +105,7 @@ func (e *emitter) block(block, next *ir.Block) {
 	}
 	e.Bind(e.labels[block.Index])
 	for _, n := range block.Nodes {
+		e.f.Spend(8 + len(n.ExitValues()))
 		e.mark(n.Pos)
 		switch n.Op {
 		case ir.Const, ir.Param, ir.Iota:
@@ -193,6 +194,7 @@ func (e *emitter) copyAll(moves []move) {
 	}
 	for len(moves) > 0 {
 		before := len(moves)
+		e.f.Spend(8 * before)
 		moves = slices.DeleteFunc(moves, func(m move) bool {
 			if readers[m.to] > 0 {
 				return false

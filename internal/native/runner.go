@@ -9,8 +9,9 @@ import (
 )
 
 // Go cannot preempt machine code, so the code returns after this much fuel, which is
-// about one unit an instruction: a fraction of a millisecond.
-const fuelPerRun = 1 << 20
+// about one unit an instruction: a fraction of a millisecond, or under ten if every
+// read misses the caches.
+const fuelPerRun = 1 << 19
 
 // StackSize is the most bytes of frames that machine code's calls use at a time.
 // Deeper recursion moves them to the interpreter and starts afresh.

@@ -9,6 +9,10 @@ check: func [a b /local n] [
     true
 ]
 
+singular: func [k] [
+    make error! rejoin ["lu-solve needs a matrix that is not singular; column " k + 1 " has no pivot"]
+]
+
 swap: rebcode [x i j count /local p q] [
     loop count [pickz p x i  pickz q x j  pokez x i q  pokez x j p  add.i i 1  add.i j 1]
 ]
@@ -86,7 +90,7 @@ lu-solve: rebcode [
         add.i i k  pickz pivot a i  abs.d pivot
         apply limit noise [a n k]
         lteq.d pivot limit
-        ift [do n [make error! rejoin ["lu-solve needs a matrix that is not singular; column " k + 1 " has no pivot"]]  exit]
+        ift [apply done singular [k]]
         apply done eliminate [a b n k]
     ]
     apply done substitute [a b n]

@@ -13,6 +13,11 @@ item: rebcode [bodies i k] [
     return k
 ]
 
+check: func [count] [
+    if count // 7 <> 0 [make error! join "nbody needs 7 items for each body, and the vector has " count]
+    true
+]
+
 nbody: rebcode [
     "Moves bodies under their gravity (G is 1) by semi-implicit Euler steps, and returns them."
     bodies [vector!] "For each: x y z, vx vy vz, mass"
@@ -21,8 +26,7 @@ nbody: rebcode [
     /local n i j at x y z mass dx dy dz ax ay az pull t done
 ] [
     length? n bodies
-    set i n  rem.i i 7  sett i
-    ift [do n [make error! join "nbody needs 7 items for each body, and the vector has " n]  exit]
+    apply done check [n]
     to-dec dt
     loop steps [
         set i 0

@@ -40,6 +40,7 @@ type lives struct {
 	blockEnds []int32
 	calls     []int32 // where every register is lost
 	length    int32
+	merging   [maxSpans]span
 }
 
 func findLives(f *ir.Func) *lives {
@@ -68,6 +69,7 @@ func findLives(f *ir.Func) *lives {
 		}
 		for _, n := range block.Nodes {
 			at += 2
+			f.Spend(4 + 2*len(n.ExitValues()))
 			for _, arg := range n.Args {
 				l.use(arg, block, at, weight)
 			}
@@ -132,7 +134,7 @@ func (l *lives) coalesce(f *ir.Func) {
 		for _, phi := range block.Phis {
 			for _, arg := range slices.Backward(phi.Args) {
 				if !hasHome(arg) {
-					l.merge(l.groups[phi.ID], l.groups[arg.ID])
+					f.Spend(4 + l.merge(l.groups[phi.ID], l.groups[arg.ID]))
 				}
 			}
 		}
@@ -142,24 +144,29 @@ func (l *lives) coalesce(f *ir.Func) {
 // maxSpans stops merging from taking quadratic time in a huge function.
 const maxSpans = 512
 
-func (l *lives) merge(a, b *group) {
+// merge joins two groups unless they overlap, and returns how much work that took.
+func (l *lives) merge(a, b *group) int {
 	if a == b || len(a.spans)+len(b.spans) > maxSpans {
-		return
+		return 0
 	}
-	merged := make([]span, 0, len(a.spans)+len(b.spans))
+	if len(a.nodes) < len(b.nodes) {
+		a, b = b, a
+	}
+	merged := l.merging[:0]
 	for x, y := a.spans, b.spans; len(x)+len(y) > 0; x = x[1:] {
 		if len(x) == 0 || len(y) > 0 && y[0].start < x[0].start {
 			x, y = y, x
 		}
 		if len(merged) > 0 && merged[len(merged)-1].end >= x[0].start {
-			return
+			return len(merged)
 		}
 		merged = append(merged, x[0])
 	}
-	a.spans, a.weight, a.nodes = merged, a.weight+b.weight, append(a.nodes, b.nodes...)
+	a.spans, a.weight, a.nodes = append(a.spans[:0], merged...), a.weight+b.weight, append(a.nodes, b.nodes...)
 	for _, n := range b.nodes {
 		l.groups[n.ID] = a
 	}
+	return len(merged)
 }
 
 func (l *lives) crossesCall(g *group) bool {

@@ -60,6 +60,7 @@ func Allocate(f *ir.Func, m *Machine) {
 	var spilled []*group
 	for _, r := range order {
 		g, first := r.group, r.nodes[0]
+		f.Spend(16 + 8*len(g.spans) + int(g.hull().end-g.hull().start)/256)
 		place, registers := m.registersFor(first)
 		try := func(register int32) {
 			if g.loc.Place == ir.Nowhere && taken[place][register].claim(g.spans, l.length) {
@@ -103,7 +104,7 @@ func (l *lives) hint(n *ir.Node) ir.Loc {
 	switch {
 	case len(n.Args) == 0:
 		return ir.Loc{}
-	case n.Op == ir.FMA:
+	case n.Op == ir.FMA || n.Op == ir.Dot && len(n.Args) == 3:
 		return l.groups[n.Args[2].ID].loc
 	}
 	return l.groups[n.Args[0].ID].loc

@@ -22,11 +22,11 @@ diffuse: rebcode [image width height errors /local i x c alpha v grey e right be
         repeat x width [
             pickz c image i
             apply v luma [c]
+            set alpha c  lsr alpha 24
             pickz e errors x  add.i e 8  add.i e right  asr e 4
             add.i v e  max.i v 0  min.i v 255
             pickz grey nearest v
             sub.i v grey
-            set alpha c  lsr alpha 24
             lt.i alpha 255
             ift [mul.i v alpha  div.i v 255]        ; hidden colour spreads no error
             pack c grey grey grey alpha

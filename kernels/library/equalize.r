@@ -6,13 +6,32 @@ REBOL [
 
 curve: make vector! [integer! 32 256]
 
-; Counts the pixels of each brightness, leaving out hidden ones.
-tally: rebcode [image counts /local c level n] [
-    repeat c image [
-        apply level luma [c]
-        lsr c 24  min.i c 1
-        pickz n counts level  add.i n c  pokez counts level n
-    ]
+; A pixel's brightness, or 256 if it is hidden or below the picture.
+tone: rebcode [src x y /local c level] [
+    height? c src  gteq.i y c  ift [return 256]
+    pick.xy c src x y  apply level luma [c]
+    lsr c 24  eq.i c 0  ift [return 256]
+    return level
+]
+
+; Counting runs on one core, so it takes two rows at a time: the lanes make one
+; number of each pair of tones.
+pair: rebcode [src x y /local upper lower] [
+    add.i y y  apply upper tone [src x y]
+    add.i y 1  apply lower tone [src x y]
+    mul.i upper 257  add.i upper lower
+    return upper
+]
+
+add-to: rebcode [counts i amount /local n] [pickz n counts i  add.i n amount  pokez counts i n]
+
+tally: rebcode [image pairs counts /local p n upper lower done] [
+    repeat p image [apply done add-to [pairs p 1]]
+    repeatz upper 257 [repeatz lower 257 [
+        pickz n pairs 0  next pairs
+        apply done add-to [counts upper n]
+        apply done add-to [counts lower n]
+    ]]
 ]
 
 remap: rebcode [r g b] [
@@ -24,8 +43,8 @@ remap: rebcode [r g b] [
 ; A tone's new value is the share of pixels at or below it, not counting the
 ; darkest. One curve serves all channels, so that greys stay grey.
 main: func [src /local counts total darkest below] [
-    counts: make vector! [integer! 32 256]
-    tally src counts
+    counts: make vector! [integer! 32 257]
+    tally map-pixels/size :pair src src/size + 0x1 / 1x2 make vector! [integer! 32 66049] counts
     total: darkest: below: 0
     repeat i 256 [
         total: total + pick counts i
