@@ -58,6 +58,7 @@ var cases = []formCase{
 	{plain.group(opIdiv), unaryGroup, "idiv d.rm"},
 	{plain.group(opJmp), branchGroup, "jmp q.rm"},
 	{plain.group(opPush), branchGroup, "push q.rm"},
+	{plain.group(opNearest), prefetch, "prefetcht0 b.M1"},
 
 	{v128, shlx, "shlx d.r d.rm d.v"},
 	{v128, shrx, "shrx d.r d.rm d.v"},
@@ -124,6 +125,8 @@ var cases = []formCase{
 	{lanes, vpsubd, "vpsubd V.r V.v V.rm"},
 	{lanes, vpmulld, "vpmulld V.r V.v V.rm"},
 	{lanes, vpmaddwd, "vpmaddwd V.r V.v V.rm"},
+	{v512, vpdpwssd, "vpdpwssd V.r V.v V.rm"},
+	{lanes, vpermd, "vpermd V.r V.v V.rm"},
 	{lanes, vpmuludq, "vpmuludq V.r V.v V.rm"},
 	{lanes, vpminsd, "vpminsd V.r V.v V.rm"},
 	{lanes, vpmaxsd, "vpmaxsd V.r V.v V.rm"},

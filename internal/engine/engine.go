@@ -10,6 +10,7 @@ import (
 	"weak"
 
 	"github.com/rcimg/rcimg/internal/arith"
+	"github.com/rcimg/rcimg/internal/asm"
 	"github.com/rcimg/rcimg/internal/interp"
 	"github.com/rcimg/rcimg/internal/value"
 	"github.com/rcimg/rcimg/series"
@@ -89,7 +90,7 @@ func New(host interp.Host, budget *value.Budget, options Options) *Engine {
 func (e *Engine) newThread(host interp.Host, budget *value.Budget) thread {
 	t := thread{
 		&interp.Machine{Host: host, Budget: budget, Edge: e.options.Edge, Random: arith.SeedState(e.options.Seed)},
-		&accelerator{seat: seat{mapped: e.mapped}, eager: e.options.Kind >= Scalar, notice: e.tell, places: map[entry]*history{}},
+		&accelerator{seat: seat{mapped: e.mapped}, eager: e.options.Kind >= Scalar, notice: e.tell, places: map[entry]*history{}, failures: map[*asm.Code]int{}},
 	}
 	if e.best >= Scalar {
 		t.machine.Accelerator = t.accelerator

@@ -18,6 +18,7 @@ const (
 	worthEntering = 24
 	patience      = 2000 // entries that were not worth it, beyond those that were
 	maxCompiles   = 16   // for one place
+	maxFailures   = 3    // for one function, which may have thousands of places
 )
 
 // accelerator moves hot loops and recursion from the interpreter to scalar machine
@@ -25,9 +26,10 @@ const (
 // again at the next loop or call, where its assumptions are checked afresh.
 type accelerator struct {
 	seat
-	eager  bool // the user named the engine, so nothing waits to get hot
-	notice func(*value.Fault)
-	places map[entry]*history
+	eager    bool // the user named the engine, so nothing waits to get hot
+	notice   func(*value.Fault)
+	places   map[entry]*history
+	failures map[*asm.Code]int
 }
 
 type entry struct {
@@ -81,6 +83,7 @@ func (a *accelerator) historyOf(m *interp.Machine, f *interp.Frame) *history {
 	if h == nil {
 		if len(a.places) > 1<<12 { // a script that makes functions without end
 			clear(a.places)
+			clear(a.failures)
 		}
 		t := target{kind: Scalar, pc: f.PC, edge: m.Edge, steps: m.Budget.Limits().Steps}
 		h = &history{variants: variantsOf(at.code, t), target: t}
@@ -91,6 +94,9 @@ func (a *accelerator) historyOf(m *interp.Machine, f *interp.Frame) *history {
 
 // compileIfHot returns a unit or nil. Its error is one that ends the run.
 func (a *accelerator) compileIfHot(h *history, r lift.Request) (*unit, error) {
+	if h.givenUp = a.failures[r.Program.Code] >= maxFailures; h.givenUp {
+		return nil, nil
+	}
 	if h.looks++; !a.eager && h.looks < hotLooks<<h.compiles {
 		return nil, nil
 	}
@@ -98,6 +104,7 @@ func (a *accelerator) compileIfHot(h *history, r lift.Request) (*unit, error) {
 	u, err := a.compile(h.variants, h.target, r)
 	h.givenUp = err != nil || h.compiles >= maxCompiles
 	if fault := value.AsFault(err); fault != nil && fault.Category != value.LimitError {
+		a.failures[r.Program.Code]++
 		if fault.ID == compilerFaultID || fault.Category == value.AccessError || a.eager {
 			fault.Message = "running on the interpreter: " + fault.Message
 			a.notice(fault)
