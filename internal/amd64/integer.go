@@ -106,6 +106,16 @@ func (b *backend) integer(n *ir.Node) {
 		other := in(b.general(y, rdx))
 		b.op(alu(opCmp), r, other)
 		b.op(cmov(greater.is(n.Op == ir.Min)), r, other)
+	case ir.Saturate:
+		// Values are mostly in range, and a predicted branch adds nothing to the wait for them.
+		done := b.NewLabel()
+		b.into(r, x)
+		b.aluImm(opCmp, in(r), int32(n.Imm), 0)
+		b.jumpIf(above.is(false), done)
+		b.op(shiftGroup, opSar, in(r), 31)
+		b.aluImm(opXor, in(r), -1, 0)
+		b.aluImm(opAnd, in(r), int32(n.Imm), 0)
+		b.Bind(done)
 	case ir.Abs:
 		b.into(rax, x)
 		b.op(unaryGroup, opNeg, in(rax))

@@ -75,6 +75,8 @@ const (
 	// Args[0] wherever Args[2] is from 0 to Args[3]-1. Imm holds Inside and InRow.
 	Window
 
+	Saturate // a scalar Int clamped to 0..Imm; see FuseClamps
+
 	// These are for vectors, on the targets that have them.
 	Dot       // of the signed 16-bit halves of two Ints, plus Args[2] if there is one
 	First     // a scalar: the first lane
