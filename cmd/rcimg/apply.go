@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"image"
 
 	"github.com/spf13/cobra"
@@ -42,7 +43,7 @@ KERNEL is a file or a name from 'rcimg list'; -e or --rpn takes its place (see
 			case 2:
 				return flags.runOne(cmd, kernel, files[0], files[1])
 			}
-			return usagef("%d files are too many for IN and OUT: for many inputs, add --out-dir FOLDER", len(files))
+			return cmp.Or(straySetting(files), usagef("%d files are too many for IN and OUT: for many inputs, add --out-dir FOLDER", len(files)))
 		},
 	}
 	flags.add(cmd)

@@ -122,6 +122,7 @@ func TestLibraryCommands(t *testing.T) {
 	wantSample(t, succeed(t, "apply", "mine.r", "in.png", "-").stdout, inverted)
 	wantText(t, succeed(t, "--version").stdout, "rcimg ", "engines: interp")
 	wantText(t, succeed(t, "help", "formulas").stdout, "smoothstep")
+	wantText(t, succeed(t, "help", "opcodes").stdout, "pick.xy v image x y")
 	wantText(t, succeed(t, "__complete", "apply", "").stdout, "sepia\t")
 }
 

@@ -127,13 +127,21 @@ func openKernel(cmd *cobra.Command, name string) (*kernels.Source, error) {
 		return kernels.ReadFile(name)
 	}
 	if !strings.ContainsAny(name, `./\`) {
-		return kernels.Lookup(name)
+		source, err := kernels.Lookup(name)
+		if err != nil {
+			return nil, hintAtKernel(err, name)
+		}
+		return source, nil
 	}
 	stem := strings.TrimSuffix(name, filepath.Ext(name))
 	if _, missing := kernels.Lookup(stem); missing == nil && errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s: no such file; for the library's kernel, write %s", name, stem)
 	}
-	return kernels.ReadFile(name)
+	source, err := kernels.ReadFile(name)
+	if errors.Is(err, fs.ErrNotExist) && !strings.HasSuffix(name, ".r") {
+		err = hintAtKernel(err, name)
+	}
+	return source, err
 }
 
 // settings shares out --set. A plain name goes to every kernel that has it, and

@@ -228,6 +228,9 @@ func (f *kernelFlags) read(ctx context.Context, cmd *cobra.Command, path string)
 		o.MaxPixels = max(f.Memory/4, 1)
 	}
 	name := fileName(path, "stdin")
+	if info, err := os.Stat(path); err == nil && info.IsDir() && path != stdio {
+		return nil, fmt.Errorf("%s is a folder: name the pictures in it, as in %s", path, filepath.Join(path, "*.jpg"))
+	}
 	picture, err := await(ctx, func() (*imageio.Picture, error) {
 		if path == stdio {
 			return imageio.Decode(ctx, cmd.InOrStdin(), o)

@@ -12,6 +12,8 @@ REBOL [
 ; rcimg apply FILE photo.jpg out.png      runs this file on a picture
 ; rcimg watch FILE photo.jpg              shows the result each time you save
 ; rcimg trace FILE photo.jpg --at 10,10   follows one pixel
+; rcimg check FILE                        finds mistakes, and says what is slow
+; rcimg help opcodes                      lists the instructions
 
 ; Ordinary Rebol out here runs once. Use it to work out constants and tables.
 half-warmth: to-integer warmth / 2

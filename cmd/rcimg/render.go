@@ -1,6 +1,10 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+)
 
 const defaultSize = "1024x768"
 
@@ -27,7 +31,7 @@ KERNEL is a file or a name from 'rcimg list'; -e or --rpn takes its place (see
 			case len(files) == 0:
 				return usagef("OUT is missing: write rcimg render KERNEL OUT")
 			case len(files) > 1:
-				return usagef("render takes one OUT and no input: to change a picture, use 'rcimg apply'")
+				return cmp.Or(straySetting(files), usagef("render takes one OUT and no input: to change a picture, use 'rcimg apply'"))
 			}
 			return flags.runOne(cmd, kernel, "", files[0])
 		},

@@ -20,6 +20,7 @@ func newRootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("rcimg {{.Version}}\n")
+	root.SetFlagErrorFunc(hintAtFlag)
 	root.AddCommand(
 		newApplyCommand(),
 		newRenderCommand(),
@@ -35,6 +36,7 @@ func newRootCommand() *cobra.Command {
 		newBenchCommand(),
 		newVerifyCommand(),
 		newFormulasTopic(),
+		newOpcodesTopic(),
 	)
 	return root
 }
@@ -51,6 +53,9 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	root.PersistentPreRun = func(*cobra.Command, []string) { parsed = true }
 	cmd, err := root.ExecuteContextC(ctx)
 	if err != nil && !parsed {
+		if cmd == root && len(args) > 0 {
+			err = hintAtCommand(err, args[0])
+		}
 		err = usageError{err}
 	}
 	return finish(cmd, err)

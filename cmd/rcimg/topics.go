@@ -1,6 +1,20 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"fmt"
+
+	"github.com/rcimg/rcimg/internal/asm"
+	"github.com/spf13/cobra"
+)
+
+// newOpcodesTopic is a page of help, made only if it is asked for.
+func newOpcodesTopic() *cobra.Command {
+	topic := &cobra.Command{Use: "opcodes", Short: "The instructions of rebcode"}
+	topic.SetHelpFunc(func(cmd *cobra.Command, _ []string) {
+		fmt.Fprint(cmd.OutOrStdout(), "v is a variable, s one that holds a series, n and x a variable or a literal.\nT is the flag that comparisons set.\n\n", asm.Listing())
+	})
+	return topic
+}
 
 // newFormulasTopic is a page of help, not a command.
 func newFormulasTopic() *cobra.Command {

@@ -158,12 +158,14 @@ func BenchmarkSaveToScreen(b *testing.B) {
 	must(b, err)
 	f := start(b, blur.Text(), image.Pt(1732, 1155), 0)
 	p := open(b, f.url)
-	shown := "undefined"
-	awaitNext := func() {
-		p.await(fmt.Sprintf(`String($('after').dataset.picture) != '%s'`, shown), "true")
-		shown = p.eval(`$('after').dataset.picture`)
-	}
-	for awaitNext(); b.Loop(); awaitNext() {
+	p.await(`'picture' in $('after').dataset`, "true")
+	for b.Loop() {
+		// Asking the page again and again would slow it.
+		p.eval(`window.drawn = new Promise((done, fail) => {
+			new MutationObserver(() => requestAnimationFrame(() => done())).observe($('after'), {attributeFilter: ['data-picture']});
+			setTimeout(fail, 30000);
+		})`)
 		f.save("k.r", blur.Text())
+		p.do(chromedp.Evaluate[chromedp.Void]("drawn", chromedp.EvalAwaitPromise))
 	}
 }
