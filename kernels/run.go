@@ -106,9 +106,10 @@ func (k *Kernel) start(ctx context.Context, src image.Image, o RunOptions, work 
 	}
 	if k.pure {
 		r.runtime = host.New(options) // for its budget and engine alone
+		r.runtime.Budget().Include(k.runtime.Budget())
 	} else {
 		var copies []value.Value
-		r.runtime, copies = k.runtime.CloneWith(options, k.entry)
+		r.runtime, copies = k.runtime.CloneWith(ctx, options, k.entry)
 		r.entry = copies[0]
 	}
 	return public(r.runtime.Run(ctx, func() error {

@@ -81,7 +81,7 @@ func TestNativesSurviveAnyArguments(t *testing.T) {
 			continue
 		}
 		for range *rounds * len(fn.Func().Params) {
-			rt, copies := base.CloneWith(host.Options{Limits: tight}, fn, values)
+			rt, copies := base.CloneWith(t.Context(), host.Options{Limits: tight}, fn, values)
 			for range 20 {
 				args := acceptable(random, fn.Func(), copies[1].Items())
 				if _, err := rt.Apply(t.Context(), copies[0], args...); crashed(err) {

@@ -66,12 +66,13 @@ func New(o Options) *Runtime {
 
 // Clone returns a deep copy of r that runs under other options.
 func (r *Runtime) Clone(o Options) *Runtime {
-	twin, _ := r.CloneWith(o)
+	twin, _ := r.CloneWith(context.Background(), o)
 	return twin
 }
 
 // CloneWith is Clone that also returns the copies of the given values of r.
-func (r *Runtime) CloneWith(o Options, values ...Value) (*Runtime, []Value) {
+// If ctx ends meanwhile the copy is incomplete, so run it under ctx alone.
+func (r *Runtime) CloneWith(ctx context.Context, o Options, values ...Value) (*Runtime, []Value) {
 	twin, c := New(o), value.NewCloner()
 	twin.sources = r.sources.Clone()
 	twin.globals, twin.library = c.Context(r.globals), c.Context(r.library)
@@ -83,7 +84,8 @@ func (r *Runtime) CloneWith(o Options, values ...Value) (*Runtime, []Value) {
 	for i, v := range values {
 		copies[i] = c.Value(v)
 	}
-	c.Finish()
+	c.Finish(ctx)
+	twin.budget.Include(r.budget) // which stands for the size of the copy
 	return twin, copies
 }
 

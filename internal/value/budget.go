@@ -73,6 +73,12 @@ func (b *Budget) Fork(n int) *Budget {
 	return fork
 }
 
+// Include counts the memory of an idle budget too, for as long as that is in use.
+func (b *Budget) Include(other *Budget) {
+	b.live, b.unsampled = b.live+other.live, b.unsampled+other.unsampled
+	b.holdings = append(b.holdings, other.holdings...)
+}
+
 // Limits returns the limits that the budget started from.
 func (b *Budget) Limits() Limits { return b.limits }
 

@@ -1,8 +1,8 @@
 package value
 
 import (
+	"context"
 	"maps"
-	"slices"
 )
 
 // Cloner copies everything that a script can reach, keeping what is shared
@@ -26,9 +26,10 @@ func NewCloner() *Cloner {
 	}
 }
 
-// Finish fills in the copies. Nothing the Cloner returned is usable before.
-func (c *Cloner) Finish() {
-	for len(c.pending) > 0 {
+// Finish fills in the copies. Nothing the Cloner returned is usable before, or
+// ever if ctx ends first.
+func (c *Cloner) Finish(ctx context.Context) {
+	for len(c.pending) > 0 && ctx.Err() == nil {
 		last := len(c.pending) - 1
 		fill := c.pending[last]
 		c.pending = c.pending[:last]
@@ -113,7 +114,7 @@ func (c *Cloner) series(v Value) Storage {
 		twin = &Values{Items: c.values(v.Values().Items)}
 	} else {
 		blank := blankLike(v, v.Storage().Len())
-		Move(blank, 0, v, 0, v.Storage().Len())
+		c.inPieces(v.Storage().Len(), func(at, n int) { Move(blank, at, v, at, n) })
 		twin = blank.Storage()
 	}
 	c.storage[v.Storage()] = twin
@@ -121,11 +122,19 @@ func (c *Cloner) series(v Value) Storage {
 }
 
 func (c *Cloner) values(items []Value) []Value {
-	items = slices.Clone(items)
-	c.pending = append(c.pending, func() {
-		for i := range items {
-			items[i] = c.Value(items[i])
+	twins := make([]Value, len(items))
+	c.inPieces(len(items), func(at, n int) {
+		for i := at; i < at+n; i++ {
+			twins[i] = c.Value(items[i])
 		}
 	})
-	return items
+	return twins
+}
+
+// inPieces queues the filling of a series so that Finish can stop partway.
+func (c *Cloner) inPieces(size int, fill func(at, n int)) {
+	const piece = 4096
+	for at := 0; at < size; at += min(piece, size-at) {
+		c.pending = append(c.pending, func() { fill(at, min(piece, size-at)) })
+	}
 }
