@@ -20,6 +20,7 @@ func Assemble(f *value.Func, rules *Rules, budget *value.Budget) error {
 	g := generator{
 		Program: &Program{Code: &Code{Shadowed: p.shadowed, Public: public(f)}},
 		locals:  f.Context,
+		budget:  budget,
 		numbers: map[number]int{},
 		globals: map[*value.Value]int{},
 	}

@@ -1,6 +1,8 @@
 package asm
 
 import (
+	"cmp"
+
 	"github.com/rcimg/rcimg/internal/value"
 )
 
@@ -8,6 +10,7 @@ import (
 type generator struct {
 	*Program
 	locals  *value.Context
+	budget  *value.Budget
 	numbers map[number]int
 	globals map[*value.Value]int
 	free    int // the first register not in use
@@ -31,6 +34,9 @@ func (g *generator) block(b *block, breaks *[]int) {
 	var byValue []int32 // shared by the block's computed branches
 	var labels map[value.Symbol]int
 	for i, s := range b.statements {
+		if g.err = cmp.Or(g.err, g.budget.Poll()); g.err != nil {
+			return
+		}
 		starts[i] = int32(len(g.Words))
 		free := g.free
 		g.site = &Site{Op: s.op, Pos: s.word.Pos, from: s.from, label: g.label}

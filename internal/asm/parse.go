@@ -1,6 +1,7 @@
 package asm
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -88,7 +89,7 @@ func (p *parser) block(source value.Value, depth int) (*block, error) {
 		}
 	}
 	for _, s := range b.statements {
-		if err := b.resolve(s); err != nil {
+		if err := cmp.Or(b.resolve(s), p.budget.Poll()); err != nil {
 			return nil, err
 		}
 	}
@@ -107,15 +108,18 @@ func (p *parser) sequence(b *block, at value.Value, items []value.Value, depth i
 	}
 	var branches []branch
 	statementAt := slices.Repeat([]int{-1}, len(items)+1)
-	for i := 0; i < len(items); {
+	for i, previous := 0, 0; i < len(items); {
 		statementAt[i] = len(b.statements)
+		if err := p.budget.Poll(); err != nil {
+			return err
+		}
 		word := items[i]
 		op, rule, form, err := p.lookUp(word)
 		if err != nil {
-			return err
+			return cmp.Or(p.cutShort(items[previous:i]), err)
 		}
-		if i += 1 + len(form.Roles); i > len(items) {
-			return fault(word, "%s is missing an operand", word.Word().Name).Mend("write it as: %s", form.Form())
+		if previous, i = i, i+1+len(form.Roles); i > len(items) {
+			return missingOperand(word, form)
 		}
 		operands := items[i-len(form.Roles) : i]
 		if rule != nil {
@@ -145,6 +149,19 @@ func (p *parser) sequence(b *block, at value.Value, items []value.Value, depth i
 			}
 			s.targets[i] = &statementAt[to]
 		}
+	}
+	return nil
+}
+
+func missingOperand(opcode value.Value, form *Opcode) error {
+	return fault(opcode, "%s is missing an operand", opcode.Word().Name).Mend("write it as: %s", form.Form())
+}
+
+// cutShort returns an error if an instruction has taken the next line's opcode as
+// an operand, which explains why no opcode follows it.
+func (p *parser) cutShort(instruction []value.Value) error {
+	if len(instruction) > 0 && slices.ContainsFunc(instruction[1:], func(v value.Value) bool { return v.NewLine && p.formOf(v) != nil }) {
+		return missingOperand(instruction[0], p.formOf(instruction[0]))
 	}
 	return nil
 }

@@ -7,14 +7,13 @@ import (
 	"crypto/md5"
 	"crypto/sha1"
 	"crypto/sha256"
-	"encoding/base64"
 	"encoding/binary"
-	"fmt"
 	"hash"
 	"hash/crc32"
 	"io"
 	"slices"
 
+	"github.com/rcimg/rcimg/internal/mold"
 	"github.com/rcimg/rcimg/internal/syntax"
 	"github.com/rcimg/rcimg/internal/value"
 )
@@ -65,18 +64,7 @@ func (r *Runtime) enbase(a []Value) (Value, error) {
 	}
 	text := value.NewString("")
 	return text, r.eachChunk(a[0], func(chunk []byte) error {
-		var digits []byte
-		switch base {
-		case 64:
-			digits = base64.StdEncoding.AppendEncode(nil, chunk)
-		case 16:
-			digits = fmt.Appendf(nil, "%X", chunk)
-		default:
-			for _, b := range chunk {
-				digits = fmt.Appendf(digits, "%08b", b)
-			}
-		}
-		return r.appendAs(text, value.NewBinary(digits))
+		return r.appendAs(text, value.NewBinary(mold.AppendDigits(nil, chunk, base)))
 	})
 }
 

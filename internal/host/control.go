@@ -265,19 +265,20 @@ func (r *Runtime) disarm(a []Value) (Value, error) {
 		return a[0], nil
 	}
 	f := a[0].Fault()
+	if f.Disarmed.Kind == value.Object {
+		return f.Disarmed, nil
+	}
 	args, where := append(slices.Clone(f.Args), none, none, none), none
 	if len(f.Trace) > 0 && f.Trace[0].Name != "" {
 		where = value.NewWord(value.Word, f.Trace[0].Name)
 	}
-	// Rebol numbers errors in hundreds by type, and a few by their id too.
-	code := map[value.Category]int{value.SyntaxError: 200, value.ScriptError: 300, value.MathError: 400, value.AccessError: 500, value.UserError: 800, value.InternalError: 900}[f.Category]
-	code += map[string]int{"missing": 1, "header": 2, "need-value": 1, "no-arg": 2, "expect-arg": 3, "invalid-arg": 5, "overflow": 1, "positive": 2, "stack-overflow": 2}[f.ID]
 	message, err := r.text(f.Message, nil)
 	if err != nil {
 		return Value{}, err
 	}
-	return r.record(field{"code", integer(code)},
+	f.Disarmed, err = r.record(field{"code", integer(codeOf(f))},
 		field{"type", value.NewWord(value.Word, string(f.Category))}, field{"id", value.NewWord(value.Word, f.ID)},
 		field{"arg1", args[0]}, field{"arg2", args[1]}, field{"arg3", args[2]},
 		field{"near", value.NewBlock(slices.Clone(f.Near)...)}, field{"where", where}, field{"message", message})
+	return f.Disarmed, err
 }

@@ -90,6 +90,8 @@ func (r *Runtime) convert(k value.Kind, v Value, making bool) (result Value, err
 		return r.toBitset(v.As(value.Binary))
 	case k == value.Bitset:
 		return r.toBitset(v)
+	case k.IsNumber() && v.Kind == value.None:
+		return toScalar(k, integer(0))
 	case k == value.Logic:
 		return value.NewLogic(v.True() && !(v.Kind.IsNumber() && v.Number() == 0)), nil
 	case k == value.Datatype:
@@ -147,6 +149,8 @@ func (r *Runtime) toText(k value.Kind, v Value) (Value, error) {
 	switch {
 	case v.Kind == value.Tag:
 		v.Kind = value.String
+	case v.Kind == value.Block && separators[k] != nil:
+		return r.toAddress(k, v)
 	case k != value.Binary:
 	case v.Kind == value.Integer:
 		v = value.NewBinary(binary.BigEndian.AppendUint32(nil, uint32(v.Int())))
@@ -160,6 +164,26 @@ func (r *Runtime) toText(k value.Kind, v Value) (Value, error) {
 	text, err := r.emptySeries(k, none)
 	if err == nil {
 		err = r.appendAs(text, v)
+	}
+	return text, err
+}
+
+// separators holds what follows the first part of an address, and the others.
+var separators = map[value.Kind]*[2]string{value.File: {"/", "/"}, value.URL: {"://", "/"}, value.Email: {"@", "."}}
+
+// toAddress makes a file!, url! or email! from a block of its parts.
+func (r *Runtime) toAddress(k value.Kind, parts Value) (Value, error) {
+	text, err := r.emptySeries(k, none)
+	for i, part := range parts.Items() {
+		if chars := text.Chars(); err == nil && i > 0 && (len(chars) == 0 || chars[len(chars)-1] != '/') {
+			err = r.appendAs(text, value.NewString(separators[k][min(i-1, 1)]))
+		}
+		if err == nil {
+			err = r.appendAs(text, part)
+		}
+		if err != nil {
+			break
+		}
 	}
 	return text, err
 }

@@ -26,7 +26,7 @@ func editActions() []builtin {
 			if a[0].Kind == value.Bitset {
 				clear(a[0].Bytes().Items)
 			} else if a[0].Kind != value.None {
-				a[0].Storage().Splice(clamped(a[0]).Index(), a[0].Len(), 0)
+				return a[0], r.budget.Splice(a[0], clamped(a[0]).Index(), a[0].Len(), 0)
 			}
 			return a[0], nil
 		}},
@@ -197,11 +197,14 @@ func (r *Runtime) toBytes(v Value) (Value, error) {
 	if err := r.budget.Afford(4 * int64(v.Len())); err != nil {
 		return Value{}, err
 	}
-	data := make([]byte, v.Len())
+	size := v.Len()
+	data, err := value.Await(r.budget, int64(size), func() []byte { return make([]byte, size) })
+	if err != nil {
+		return Value{}, err
+	}
 	for i, c := range v.Chars() {
 		if c > 0xFF {
-			data = []byte(v.Text())
-			break
+			return r.toUTF8(v)
 		}
 		data[i] = byte(c)
 		if err := r.budget.Poll(); err != nil {
@@ -209,6 +212,18 @@ func (r *Runtime) toBytes(v Value) (Value, error) {
 		}
 	}
 	return r.adopt(value.NewBinary(data))
+}
+
+func (r *Runtime) toUTF8(text Value) (Value, error) {
+	data, err := r.adopt(value.NewBinary(nil))
+	for part := range slices.Chunk(text.Chars(), 1<<14) {
+		if err != nil {
+			break
+		}
+		encoded := value.NewBinary([]byte(string(part)))
+		_, err = r.splice(data.At(data.Len()), 0, encoded, encoded.Len(), 1)
+	}
+	return data, err
 }
 
 // toChars returns text as it is, and a binary as one character a byte.
@@ -237,7 +252,7 @@ func (r *Runtime) remove(a []Value) (Value, error) {
 	}
 	series, n, err := span(series, part)
 	if err == nil {
-		series.Storage().Splice(series.Index(), n, 0)
+		err = r.budget.Splice(series, series.Index(), n, 0)
 	}
 	return series, err
 }

@@ -21,6 +21,10 @@ func cursorAt(block Value) cursor { return cursor{block.Values(), block.Index()}
 
 func (c *cursor) done() bool { return c.at >= len(c.block.Items) }
 
+// passed reports whether the cursor has crossed one of the places, far apart, at
+// which a long block without calls must poll.
+func (c *cursor) passed(start int) bool { return c.at^start >= 1024 }
+
 // descend counts levels of nesting, which the caller gives back to r.depth.
 func (r *Runtime) descend(levels int) error {
 	r.depth += levels
@@ -62,6 +66,9 @@ func (r *Runtime) run(block, v *Value) error {
 		if err := r.expression(&c, v); err != nil || v.Kind == value.Error && v.Bits == armed {
 			return failure(*v, err, c, start)
 		}
+		if c.passed(start) && r.budget.Stopped() {
+			return r.budget.Poll()
+		}
 	}
 	return nil
 }
@@ -84,7 +91,9 @@ func failure(v Value, err error, c cursor, start int) error {
 
 // next returns the value of the next expression.
 func (r *Runtime) next(c *cursor) (v Value, err error) {
-	err = r.expression(c, &v)
+	if err = r.budget.Poll(); err == nil {
+		err = r.expression(c, &v)
+	}
 	return v, err
 }
 
@@ -102,6 +111,9 @@ func (r *Runtime) expression(c *cursor, v *Value) error {
 			break
 		}
 		op, pos := slot.Func(), item.Pos
+		if c.passed(c.at+2) && r.budget.Stopped() {
+			return r.budget.Poll()
+		}
 		if c.at++; c.done() {
 			return missingOperand(op, pos, "after")
 		}
@@ -263,7 +275,11 @@ func (r *Runtime) text(s string, err error) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
-	return r.adopt(value.NewString(s))
+	v, err := value.Await(r.budget, 4*int64(len(s)), func() Value { return value.NewString(s) })
+	if err != nil {
+		return Value{}, err
+	}
+	return r.adopt(v)
 }
 
 func (r *Runtime) adopt(series Value) (Value, error) { return series, r.budget.Adopt(series) }

@@ -116,7 +116,7 @@ func (r *Runtime) Explain(err error) error {
 	place := r.Place(f.Pos)
 	e := &Error{
 		File: place.File, Line: place.Line, Column: place.Column, Source: place.Text,
-		Kind: string(f.Category), ID: f.ID, Message: f.Message, Remedy: f.Remedy, Omitted: f.Omitted, Err: f.Cause,
+		Kind: string(f.Category), ID: f.ID, Message: clip(f.Message), Remedy: clip(f.Remedy), Omitted: f.Omitted, Err: f.Cause,
 	}
 	if f.Pixel != nil {
 		e.Pixel = &image.Point{X: f.Pixel[0], Y: f.Pixel[1]}
@@ -126,7 +126,7 @@ func (r *Runtime) Explain(err error) error {
 		if call.Name == "" {
 			call.Name = "a function"
 		}
-		e.Trace = append(e.Trace, Call{Function: call.Name, File: place.File, Line: place.Line, Column: place.Column})
+		e.Trace = append(e.Trace, Call{Function: clip(call.Name), File: place.File, Line: place.Line, Column: place.Column})
 	}
 	// Searching is slow, so it waits until no try has caught the error.
 	if f.ID == "no-value" && len(f.Args) > 0 && f.Args[0].Kind.IsWord() {
@@ -135,6 +135,15 @@ func (r *Runtime) Explain(err error) error {
 		}
 	}
 	return e
+}
+
+// clip drops the middle of a text that a huge word or string has swollen.
+func clip(text string) string {
+	const end = 1000
+	if len(text) <= 2*end {
+		return text
+	}
+	return strings.ToValidUTF8(text[:end]+"..."+text[len(text)-end:], "")
 }
 
 // Incomplete reports whether err says that a text ended inside a block or string.

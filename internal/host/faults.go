@@ -1,12 +1,35 @@
 package host
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/rcimg/rcimg/internal/mold"
 	"github.com/rcimg/rcimg/internal/value"
 )
 
 func scriptError(id, format string, args ...any) *value.Fault {
 	return value.Errorf(value.ScriptError, id, format, args...)
+}
+
+// errorCodes holds Rebol's numbers for errors: each type's first, and its IDs in order.
+var errorCodes = map[value.Category]struct {
+	first int
+	ids   string
+}{
+	value.ThrowError:  {0, "no-loop no-function no-catch"},
+	value.SyntaxError: {200, "invalid missing header"},
+	value.ScriptError: {300, `no-value need-value no-arg expect-arg expect-set invalid-arg invalid-op no-op-arg no-return
+		not-defined no-refine invalid-path cannot-use already-used out-of-range past-end`},
+	value.MathError:     {400, "zero-divide overflow positive"},
+	value.AccessError:   {500, "cannot-open not-open already-open already-closed read-error invalid-spec"},
+	value.UserError:     {800, "message"},
+	value.InternalError: {900, "bad-path not-here stack-overflow"},
+}
+
+func codeOf(f *value.Fault) int {
+	codes := errorCodes[f.Category]
+	return codes.first + max(slices.Index(strings.Fields(codes.ids), f.ID), 0)
 }
 
 // about records the values that disarm shows as arg1 and on.
@@ -48,12 +71,15 @@ func wrongArg(f *value.Func, p *value.Param, v Value) *value.Fault {
 	if v.Kind == value.Error {
 		return raise(v)
 	}
-	wanted := "a value"
+	wanted, types := "a value", []Value{}
 	if p.Types != 0 {
 		wanted = p.Types.Choices()
 	}
+	for _, name := range p.Types.Names() {
+		types = append(types, value.NewWord(value.Word, name))
+	}
 	return about(scriptError("expect-arg", "%s needs %s for its %s argument, not %s", nameOf(f), wanted, p.Name, v.Kind.Phrase()),
-		value.NewWord(value.Word, nameOf(f)), value.NewWord(value.Word, p.Name)).
+		value.NewWord(value.Word, nameOf(f)), value.NewWord(value.Word, p.Name), value.NewBlock(types...)).
 		Mend("convert the value, or check that no argument before it is missing")
 }
 
@@ -71,7 +97,7 @@ const armed = 1
 // raise returns a copy of the fault in an error!, since a fault gathers its trace.
 func raise(v Value) *value.Fault {
 	f := *v.Fault()
-	f.Trace = f.Trace[:len(f.Trace):len(f.Trace)]
+	f.Trace, f.Disarmed = slices.Clip(f.Trace), Value{}
 	return &f
 }
 

@@ -227,7 +227,7 @@ func (r *Runtime) save(a []Value) (Value, error) {
 	if where.Kind == value.File && isImageFile(where) {
 		return r.saveImage(where, v)
 	}
-	text, err := mold.Mold(r.budget, v, mold.Options{Only: true, All: a[4].True()})
+	text, err := r.mold(v, mold.Options{Only: true, All: a[4].True()})
 	if err == nil && header.Kind == value.Object {
 		header, err = r.objectPart(header.Context(), 3)
 	}

@@ -165,7 +165,10 @@ func (r *Runtime) toVector(spec Value) (Value, error) {
 	if size > min(value.MaxLength, math.MaxInt/8) {
 		return Value{}, outOfRange(spec, "use a smaller length")
 	}
-	vector, err := r.adopt(value.NewVector(element, int(size)))
+	vector, err := value.Await(r.budget, 4*size, func() Value { return value.NewVector(element, int(size)) })
+	if err == nil {
+		err = r.budget.Adopt(vector)
+	}
 	for i := 0; i < data.Len() && err == nil; i++ {
 		if err = setNumber(vector, i, data.Item(data.Index()+i)); err == nil {
 			err = r.budget.Poll()

@@ -245,11 +245,12 @@ func (r *Runtime) removeEach(a []Value) (Value, error) {
 		if i+1 < len(gaps) {
 			to = min(gaps[i+1][0], size)
 		}
-		value.Move(data, kept, data, from, to-from)
+		if err := r.budget.Move(data, kept, data, from, to-from); err != nil {
+			return data, err
+		}
 		kept += to - from
 	}
-	data.Storage().Splice(kept, size-kept, 0)
-	return data, err
+	return data, cmp.Or(r.budget.Splice(data, kept, size-kept, 0), err)
 }
 
 // forSkip puts the word back where it began, unless the loop is left early.

@@ -67,7 +67,7 @@ array: func [
     if block? size [
         size: reduce size
         if not tail? next size [rest: next size]
-        size: first size
+        size: either tail? size [0] [first size]
     ]
     block: copy []
     case [
@@ -190,3 +190,7 @@ throw-on-error: func ["Evaluates a block, and throws its error." [throw] block [
     if error? set/any 'result try block [throw :result]
     get/any 'result
 ]
+
+closure?: :function?
+
+else: func ["Raises an error: either takes its place."] [make error! [script else-gone]]

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rcimg/rcimg/internal/calc"
+	"github.com/rcimg/rcimg/internal/compare"
 	"github.com/rcimg/rcimg/internal/fmath"
 	"github.com/rcimg/rcimg/internal/value"
 )
@@ -88,9 +89,7 @@ func realNatives() []builtin {
 			}
 			return mode.Round(a[0], scale)
 		}},
-		{"mod", `"Returns the remainder that is not negative." a [number! money! time!] b [number! money! time!]`, func(_ *Runtime, a []Value) (Value, error) {
-			return floorMod(a[0], a[1])
-		}},
+		{"mod", `"Returns the remainder that is not negative, but for rounding error." a [number! money! time!] b [number! money! time!]`, mod},
 		{"modulo", `"Returns the remainder that is not negative, or zero if it is rounding error." a [number! money! time!] b [number! money! time!]`, nearMod},
 		{"shift", `"Shifts bits to the right, keeping the sign." data [integer!] bits [integer!] /left "To the left" /logical "Ignore the sign"`, shift},
 		{"as-pair", `"Makes a pair." x [number!] y [number!]`, func(r *Runtime, a []Value) (Value, error) { return toPair(a) }},
@@ -148,6 +147,19 @@ func floorMod(a, b Value) (Value, error) {
 		return calc.Subtract.Apply(rest, b)
 	}
 	return calc.Add.Apply(rest, b)
+}
+
+// mod takes a remainder that only rounding error keeps from the divisor as just below zero.
+func mod(_ *Runtime, a []Value) (Value, error) {
+	rest, err := floorMod(a[0], a[1])
+	if err != nil || rest.Kind != value.Decimal && rest.Kind != value.Money {
+		return rest, err
+	}
+	size, divisor := math.Abs(a[0].Number()), math.Abs(a[1].Number())
+	if 2*rest.Dec() > divisor && compare.Near(size+rest.Dec(), size+divisor) {
+		rest.Bits = math.Float64bits(rest.Dec() - divisor)
+	}
+	return rest, nil
 }
 
 func nearMod(_ *Runtime, a []Value) (Value, error) {

@@ -13,6 +13,9 @@ func parseNatives() []builtin {
 
 func (r *Runtime) parse(a []Value) (Value, error) {
 	input, rules := clamped(a[0]), a[1]
+	if input.Kind == value.Paren || input.Kind.IsPath() {
+		input.Kind = value.Block // so that a position in it is safe to evaluate
+	}
 	textual := input.Kind.IsText() || input.Kind == value.Binary
 	p := parser{r: r, input: input, cased: a[3].True(), spaced: input.Kind.IsText() && !a[2].True()}
 	switch {
@@ -114,15 +117,12 @@ func (p *parser) rule(c *cursor, at int) (int, error) {
 		p.input = v
 		return clamped(v).Index(), nil
 	case value.Word:
+		if least, most, ok := countsOf(item); ok {
+			return p.repeat(c, item, at, least, most)
+		}
 		switch item.Word().Symbol.Value() {
-		case "opt":
-			return p.repeat(c, item, at, 0, 1)
-		case "any":
-			return p.repeat(c, item, at, 0, unbounded)
-		case "some":
-			return p.repeat(c, item, at, 1, unbounded)
 		case "set", "copy":
-			return p.capture(c, item, at)
+			return p.capture(c, item, at, func() (int, error) { return p.marked(c, at) })
 		case "break":
 			p.breaking = true
 			return at, nil
@@ -148,6 +148,27 @@ func (p *parser) rule(c *cursor, at int) (int, error) {
 
 const unbounded = 1 << 62
 
+// countsOf returns how often opt, any or some lets a rule match.
+func countsOf(word Value) (least, most int64, ok bool) {
+	switch {
+	case word.Is("opt"):
+		return 0, 1, true
+	case word.Is("some"):
+		return 1, unbounded, true
+	}
+	return 0, unbounded, word.Is("any")
+}
+
+// marked matches the next rule, after any set-words.
+func (p *parser) marked(c *cursor, at int) (end int, err error) {
+	end = at
+	for marks := true; marks && end != failed && err == nil && !c.done(); {
+		marks = c.block.Items[c.at].Kind == value.SetWord
+		end, err = p.rule(c, at)
+	}
+	return end, err
+}
+
 func setWord(word, v Value) error {
 	if word.Word().Slot == nil {
 		return noValue(word)
@@ -156,9 +177,9 @@ func setWord(word, v Value) error {
 	return nil
 }
 
-// capture matches the next rule, and sets a word to its first item or a copy of
+// capture runs match, and sets a word to the first item that it took or a copy of
 // all. An empty match gives none.
-func (p *parser) capture(c *cursor, keyword Value, start int) (int, error) {
+func (p *parser) capture(c *cursor, keyword Value, start int, match func() (int, error)) (int, error) {
 	word, err := take(c, keyword)
 	if err == nil && (!word.Kind.IsWord() || c.done()) {
 		err = badRule(keyword, "follow it with a word and a rule")
@@ -169,11 +190,7 @@ func (p *parser) capture(c *cursor, keyword Value, start int) (int, error) {
 	if err != nil {
 		return failed, err
 	}
-	end := start
-	for marks := true; marks && end != failed && err == nil && !c.done(); {
-		marks = c.block.Items[c.at].Kind == value.SetWord
-		end, err = p.rule(c, start)
-	}
+	end, err := match()
 	p.r.depth--
 	v := none
 	switch {
@@ -192,6 +209,19 @@ func (p *parser) capture(c *cursor, keyword Value, start int) (int, error) {
 }
 
 func (p *parser) repeat(c *cursor, before Value, at int, least, most int64) (int, error) {
+	// As in Rebol 2, set and copy span the whole repetition on whichever side of the count they stand.
+	for ; !c.done(); c.at++ {
+		item := c.block.Items[c.at]
+		if item.Is("set") || item.Is("copy") {
+			c.at++
+			return p.capture(c, item, at, func() (int, error) { return p.repeat(c, item, at, least, most) })
+		}
+		fewest, greatest, ok := countsOf(item)
+		if !ok {
+			break
+		}
+		least, most = least*fewest, max(most, greatest)
+	}
 	m, err := p.matcher(c, before)
 	var n int64
 	for ; err == nil && n < most; n++ {

@@ -126,8 +126,11 @@ func (r *Runtime) subPath(base, key Value) (Value, error) {
 	if chars := base.Chars(); len(chars) == 0 || chars[len(chars)-1] != '/' {
 		step = "/" + step
 	}
-	joined, err := r.text(base.Text()+step, err)
-	return joined.As(base.Kind), err
+	rest, err := r.text(step, err)
+	if err != nil {
+		return Value{}, err
+	}
+	return r.join(base, rest)
 }
 
 func (r *Runtime) setPath(path, v Value) error {

@@ -29,11 +29,8 @@ func systemNatives() []builtin {
 			case <-timer.C:
 				return none, nil
 			case <-r.budget.Context().Done():
+				return none, r.budget.Cancelled()
 			}
-			for r.budget.Poll() == nil { // the budget hears of it on another goroutine
-				runtime.Gosched()
-			}
-			return none, r.budget.Poll()
 		}},
 	}
 }
@@ -104,7 +101,7 @@ func (r *Runtime) system() (_ Value, err error) {
 	system := record(
 		field{"version", value.NewTuple(2, 7, 8, platform, 0)},
 		field{"product", value.NewWord(value.Word, "rcimg")},
-		field{"options", record(field{"args", args})},
+		field{"options", record(field{"args", args}, field{"binary-base", integer(16)})},
 		field{"script", record(field{"header", header}, field{"args", args})},
 		field{"internal", record(field{"rebcodes", value.NewString(asm.Listing())})},
 		field{"words", value.NewObject(r.globals)},

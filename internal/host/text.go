@@ -34,7 +34,7 @@ func textNatives() []builtin {
 		{"form", `"Returns a value as text for people." value [any-type!]`, func(r *Runtime, a []Value) (Value, error) { return r.text(mold.Form(r.budget, a[0])) }},
 		{"mold", `"Returns a value as source text." value [any-type!] /only "Without the outer brackets" /all "So that it loads back exactly" /flat "Without indentation"`,
 			func(r *Runtime, a []Value) (Value, error) {
-				return r.text(mold.Mold(r.budget, a[0], mold.Options{Only: a[1].True(), All: a[2].True(), Flat: a[3].True()}))
+				return r.text(r.mold(a[0], mold.Options{Only: a[1].True(), All: a[2].True(), Flat: a[3].True()}))
 			}},
 		{"join", `"Returns a copy of a value with others, reduced, after it." value rest`, func(r *Runtime, a []Value) (Value, error) {
 			rest, err := r.reduced(a[1])
@@ -90,8 +90,25 @@ func (r *Runtime) write(text string) error {
 	return nil
 }
 
+// mold returns v as source text, with binaries in the base that the script has chosen.
+func (r *Runtime) mold(v Value, o mold.Options) (string, error) {
+	setting := value.NewObject(r.library)
+	for _, name := range binaryBasePath {
+		if setting.Kind != value.Object || setting.Context().Find(name) < 0 {
+			return mold.Mold(r.budget, v, o)
+		}
+		setting = *setting.Context().Words[setting.Context().Find(name)].Slot
+	}
+	if setting.Kind == value.Integer {
+		o.Base = int(setting.Int())
+	}
+	return mold.Mold(r.budget, v, o)
+}
+
+var binaryBasePath = [...]value.Symbol{value.Intern("system"), value.Intern("options"), value.Intern("binary-base")}
+
 func (r *Runtime) writeMolded(label string, v Value) error {
-	text, err := mold.Mold(r.budget, v, mold.Options{})
+	text, err := r.mold(v, mold.Options{})
 	if err != nil {
 		return err
 	}

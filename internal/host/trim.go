@@ -57,7 +57,7 @@ func (r *Runtime) trim(a []Value) (Value, error) {
 		at = end
 	}
 	if t.err == nil {
-		t.text.Storage().Splice(t.kept, size-t.kept, 0)
+		t.err = r.budget.Splice(t.text, t.kept, size-t.kept, 0)
 	}
 	return t.text, t.err
 }
@@ -90,6 +90,5 @@ func (r *Runtime) dropNone(block Value) (Value, error) {
 			kept++
 		}
 	}
-	list.Splice(kept, list.Len()-kept, 0)
-	return block, nil
+	return block, r.budget.Splice(block, kept, list.Len()-kept, 0)
 }

@@ -119,6 +119,7 @@ func (s *step) host() error {
 	case op == asm.SetWord && !isBound(args[0]):
 		return s.mismatch(0, "a bound word")
 	}
+	first := s.in.Args[0]
 	s.lend(s.f)
 	var result value.Value
 	var err error
@@ -137,7 +138,7 @@ func (s *step) host() error {
 	f := s.Top()
 	s.reclaim(f)
 	if err == nil && s.in.Role(0) == asm.Result {
-		*s.operand(f, s.in.Args[0]) = result
+		*s.operand(f, first) = result
 	}
 	return err
 }

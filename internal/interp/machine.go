@@ -64,6 +64,8 @@ type Machine struct {
 	stack  []value.Value
 	frames []Frame
 	skip   int
+	// decoded holds the operands of the instruction in hand, until it calls the host.
+	decoded [3]asm.Operand
 }
 
 // Top returns the innermost call. The pointer lasts until the next Push.

@@ -16,7 +16,6 @@ const (
 // run executes from the top frame until the frame at depth floor returns. On an
 // error it leaves the frames in place, the top one at the instruction to blame.
 func (m *Machine) run(floor int) (value.Value, error) {
-	var args [3]asm.Operand
 	for why := offer; ; {
 		var err error
 		if why == offer && m.Accelerator != nil {
@@ -34,7 +33,7 @@ func (m *Machine) run(floor int) (value.Value, error) {
 			m.quick(floor)
 		}
 		f := m.Top()
-		switch in := f.Program.DecodeInto(f.PC, &args); in.Op {
+		switch in := f.Program.DecodeInto(f.PC, &m.decoded); in.Op {
 		case asm.Apply:
 			why, err = m.apply(f, &in)
 		case asm.Return, asm.Exit:

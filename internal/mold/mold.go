@@ -16,6 +16,7 @@ type Options struct {
 	All  bool // use #[...] where plain text would not load back as the same value
 	Only bool // leave out the outer block's brackets
 	Flat bool // no indentation
+	Base int  // of binaries: 2 or 64, and otherwise 16
 }
 
 // Mold returns v as source text. A block or object that contains itself shows

@@ -1,6 +1,7 @@
 package mold
 
 import (
+	"encoding/base64"
 	"fmt"
 	"slices"
 	"strconv"
@@ -167,19 +168,44 @@ func (w *writer) balanced(chars []rune) bool {
 func (w *writer) binary(data []byte) { w.bytes(len(data), func(i int) byte { return data[i] }) }
 
 func (w *writer) bytes(n int, at func(int) byte) {
-	const perLine, hex = 32, "0123456789ABCDEF"
-	w.write("#{")
-	for i := 0; i < n && !w.stopped(); i++ {
-		if n > perLine && i%perLine == 0 {
+	mark, perLine := "#{", 32
+	switch w.Base {
+	case 2:
+		mark, perLine = "2#{", 8
+	case 64:
+		mark, perLine = "64#{", 45
+	}
+	w.write(mark)
+	var line, digits []byte
+	for i := 0; i < n && !w.stopped(); i += len(line) {
+		if n > perLine {
 			w.write("\n")
 		}
-		w.out.WriteByte(hex[at(i)>>4])
-		w.out.WriteByte(hex[at(i)&15])
+		line = line[:0]
+		for k := range min(perLine, n-i) {
+			line = append(line, at(i+k))
+		}
+		digits = AppendDigits(digits[:0], line, w.Base)
+		w.out.Write(digits)
 	}
 	if n > perLine {
 		w.write("\n")
 	}
 	w.write("}")
+}
+
+// AppendDigits appends data in base 2 or 64, and otherwise in base 16.
+func AppendDigits(digits, data []byte, base int) []byte {
+	switch base {
+	case 64:
+		return base64.StdEncoding.AppendEncode(digits, data)
+	case 2:
+		for _, b := range data {
+			digits = fmt.Appendf(digits, "%08b", b)
+		}
+		return digits
+	}
+	return fmt.Appendf(digits, "%X", data)
 }
 
 // image writes the size, the colours and, unless it is opaque, the alpha.

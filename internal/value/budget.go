@@ -136,8 +136,10 @@ func (b *Budget) Afford(size int64) error {
 		return nil
 	}
 	if size <= limit {
-		b.recount()
-		if size <= limit-b.live {
+		if _, err := Await(b, b.live, func() bool { runtime.GC(); return true }); err != nil {
+			return err
+		}
+		if b.dropDead(); size <= limit-b.live {
 			return nil
 		}
 	}
@@ -172,9 +174,35 @@ func Reserve[T any](b *Budget, owner *T, size int64) error {
 	return nil
 }
 
-func (b *Budget) recount() {
-	runtime.GC()
-	b.dropDead()
+// Await returns the result of work that cannot poll, such as an allocation, and that
+// goes over about size bytes. If the run is cancelled first, long work is left to
+// finish on its own, so it must share nothing that a script can change.
+func Await[T any](b *Budget, size int64, work func() T) (result T, err error) {
+	const long = 4 << 20
+	if size < long || b.ctx.Done() == nil {
+		return work(), nil
+	}
+	var made T
+	done := make(chan any, 1)
+	go func() {
+		defer func() { done <- recover() }()
+		made = work()
+	}()
+	select {
+	case p := <-done:
+		if p != nil {
+			panic(p) // on the goroutine that reports it
+		}
+		return made, nil
+	case <-b.ctx.Done():
+		return result, b.Cancelled()
+	}
+}
+
+// Cancelled returns the error of a run whose context has ended.
+func (b *Budget) Cancelled() error {
+	b.stopped.Store(true)
+	return b.refuse()
 }
 
 func (b *Budget) dropDead() {

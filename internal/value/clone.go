@@ -54,7 +54,7 @@ func (c *Cloner) Value(v Value) Value {
 		v.ref = c.series(v.As(Binary))
 	case v.Kind == Error:
 		twin := *v.Fault()
-		twin.Args, twin.Near = c.values(twin.Args), c.values(twin.Near)
+		twin.Args, twin.Near, twin.Disarmed = c.values(twin.Args), c.values(twin.Near), c.Value(twin.Disarmed)
 		v.ref = &twin
 	case v.Kind <= Decimal:
 		v.ref = nil

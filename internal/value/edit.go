@@ -6,7 +6,6 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/rcimg/rcimg/internal/list"
 	"github.com/rcimg/rcimg/series"
 )
 
@@ -27,21 +26,54 @@ func (v Value) ItemSize() int64 {
 }
 
 // Splice replaces drop items of the series v, from the zero-based item at on, by
-// add blank ones, if the budget allows.
+// room for add, if the budget allows. The caller fills the room. Cancelling a long
+// splice leaves the series partly shifted.
 func (b *Budget) Splice(v Value, at, drop, add int) error {
 	if add > drop {
 		if err := b.Grow(v, int64(add-drop)); err != nil {
 			return err
 		}
 	}
-	// A long run at the tail is added in pieces, each of which touches new memory.
-	for s := v.Storage(); add-drop > stride && at+drop == s.Len(); at, drop, add = at+drop+stride, 0, add-drop-stride {
+	s := v.Storage()
+	rest := s.Len() - at - drop
+	if max(drop, add, rest) <= stride {
+		s.Splice(at, drop, add)
+		return nil
+	}
+	size := at + add + rest
+	if err := b.resize(s, max(size, s.Len())); err != nil {
+		return err
+	}
+	if err := b.Move(v, at+add, v, at+drop, rest); err != nil {
+		return err
+	}
+	return b.resize(s, size)
+}
+
+// resize adds or drops items at the tail, polling between pieces.
+func (b *Budget) resize(s Storage, size int) error {
+	for have := s.Len(); have != size; have = s.Len() {
 		if err := b.Poll(); err != nil {
 			return err
 		}
-		s.Splice(at, drop, drop+stride)
+		drop, add := min(max(have-size, 0), stride), min(max(size-have, 0), stride)
+		s.Splice(have-drop, drop, add)
 	}
-	v.Storage().Splice(at, drop, add)
+	return nil
+}
+
+// Move is the function Move, polling between pieces.
+func (b *Budget) Move(to Value, at int, from Value, start, n int) error {
+	for left := n; left > 0; left -= stride {
+		if err := b.Poll(); err != nil {
+			return err
+		}
+		piece, done := min(left, stride), n-left
+		if at > start { // from the far end, in case the two overlap
+			done = left - piece
+		}
+		Move(to, at+done, from, start+done, piece)
+	}
 	return nil
 }
 
@@ -60,31 +92,42 @@ func (b *Budget) Grow(v Value, n int64) error {
 	if err := b.charge(v, more*v.ItemSize()); err != nil || need <= stride {
 		return err
 	}
-	switch size := int(min(room+more, MaxLength)); s := v.ref.(type) {
-	case *Values:
-		return enlarge(b, s, size)
-	case *Runes:
-		return enlarge(b, s, size)
-	case *Bytes:
-		return enlarge(b, s, size)
-	}
-	return nil
+	return b.enlarge(v, int(min(room+more, MaxLength)))
 }
 
 // stride is the most items that are moved between two polls.
 const stride = 1 << 16
 
-// enlarge gives a long list more room, as append would, but can be cancelled.
-func enlarge[T any](b *Budget, l *list.List[T], size int) error {
-	items := make([]T, 0, size)
-	for part := range slices.Chunk(l.Items, stride) {
-		if err := b.Poll(); err != nil {
-			return err
-		}
-		items = append(items, part...)
+// enlarge gives a long series more room, as append would, but can be cancelled.
+func (b *Budget) enlarge(v Value, room int) error {
+	if v.Kind == Image {
+		room = max(room, v.Image().Width()) // or its width would change
 	}
-	l.Items = items
-	return nil
+	size := v.Storage().Len()
+	twin, err := b.blank(v, room)
+	if err == nil {
+		err = b.Move(twin, 0, v, 0, size)
+	}
+	if err != nil {
+		return err
+	}
+	switch s := v.ref.(type) {
+	case *Values:
+		s.Items = twin.Values().Items[:size]
+	case *Runes:
+		s.Items = twin.Runes().Items[:size]
+	case *Bytes:
+		s.Items = twin.Bytes().Items[:size]
+	case *series.Image:
+		if err = b.resize(twin.Storage(), size); err == nil {
+			*s = *twin.Image()
+		}
+	case *series.Vector:
+		if err = b.resize(twin.Storage(), size); err == nil {
+			*s = *twin.Vector()
+		}
+	}
+	return err
 }
 
 func capacity(v Value) int {
@@ -122,12 +165,12 @@ func (b *Budget) Copy(v Value, n int) (Value, error) {
 	if err := b.Afford(int64(n) * v.ItemSize()); err != nil {
 		return Value{}, err
 	}
-	twin := blankLike(v, n)
-	for done := 0; done < n; done += min(n-done, stride) {
-		if err := b.Poll(); err != nil {
-			return Value{}, err
-		}
-		Move(twin, done, v, v.Index()+done, min(n-done, stride))
+	twin, err := b.blank(v, n)
+	if err == nil {
+		err = b.Move(twin, 0, v, v.Index(), n)
+	}
+	if err != nil {
+		return Value{}, err
 	}
 	return twin, b.Adopt(twin)
 }
@@ -143,7 +186,10 @@ func (b *Budget) NewImage(width, height int) (Value, error) {
 	if err := b.AffordImage(width, height); err != nil {
 		return Value{}, err
 	}
-	m := image.NewNRGBA(image.Rect(0, 0, width, height))
+	m, err := Await(b, 4*int64(width)*int64(height), func() *image.NRGBA { return image.NewNRGBA(image.Rect(0, 0, width, height)) })
+	if err != nil {
+		return Value{}, err
+	}
 	for part := range slices.Chunk(m.Pix, 4*stride) {
 		if err := b.Poll(); err != nil {
 			return Value{}, err
@@ -171,6 +217,18 @@ func (b *Budget) AffordImage(width, height int) error {
 	return b.Afford(4 * pixels)
 }
 
+// blank is blankLike under the budget's cancellation.
+func (b *Budget) blank(v Value, n int) (Value, error) {
+	if n <= stride {
+		return blankLike(v, n), nil
+	}
+	model := blankLike(v, 0) // the work may outlast the run, so it must not read v
+	if v.Kind == Image && n < v.Image().Width() {
+		model = NewSeries(Image, series.NewImage(n, 0))
+	}
+	return Await(b, int64(n)*v.ItemSize(), func() Value { return blankLike(model, n) })
+}
+
 // blankLike returns a series of n items that a copy of v's can be moved into.
 func blankLike(v Value, n int) Value {
 	switch s := v.ref.(type) {
@@ -185,8 +243,8 @@ func blankLike(v Value, n int) Value {
 		if 0 < n && n < min(width, s.Len()) {
 			width = n
 		}
-		twin := series.ImageOf(image.NewNRGBA(image.Rect(0, 0, width, n/max(width, 1))))
-		twin.Splice(twin.Len(), 0, n-twin.Len())
+		twin := series.ImageOf(image.NewNRGBA(image.Rect(0, 0, width, n/max(width, 1)+min(n%max(width, 1), 1))))
+		twin.Splice(min(n, twin.Len()), max(twin.Len()-n, 0), max(n-twin.Len(), 0))
 		return NewSeries(Image, twin)
 	}
 	return NewVector(v.Vector().Element(), n)

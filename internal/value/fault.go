@@ -35,6 +35,7 @@ type Fault struct {
 	Pixel    *[2]int
 	Args     []Value // arg1 and on, as disarm shows them
 	Near     []Value // the expression that failed, likewise
+	Disarmed Value   // the object that disarm has made of it, or unset
 	Cause    error
 }
 

@@ -20,6 +20,10 @@ rebcode [n] [
         ift [mull.i n 2]                        ;<-
     ]
 ]                                               ;** bad-rebcode did you mean mul.i?
+rebcode [n] [
+    add.i n                                     ;<-
+    add.i n 2
+]                                               ;** bad-rebcode add.i is missing an operand
 
 ; A branch stays in its block, and lands on an instruction.
 rebcode [] [bra nowhere]                        ;** bad-rebcode no label nowhere

@@ -78,3 +78,6 @@ loop 1 [try [break/return 1] 2]                 ;== 1
 f: does [f] f                                   ;** stack-overflow
 b: [do b] error? try b                          ;== true
 p: to paren! [] insert/only p p do p            ;** stack-overflow
+map-each b [[first []] [1]] [if error? e: try b [get in disarm e 'code]]   ;== [315 none]
+e: try [abs "a"] reduce [same? disarm e disarm e get in disarm e 'arg3]         ;== [true [number! char! money! pair! time!]]
+if true [1] else [2]                            ;** else-gone

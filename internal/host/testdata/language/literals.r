@@ -61,3 +61,6 @@ load "before^/[rebol [] 1 2] after ]"           ;== [1 2]
 get in first load/header {REBOL [Title: "T"] 1} 'title   ;== "T"
 load/header "1"                                 ;** header
 do to block! "print 1"                          ;** not-defined
+system/options/binary-base: 64 mold #{FF00}     ;== "64#{/wA=}"
+b: append/dup copy #{} #{010203} 99 b == load mold b                  ;== true
+system/options/binary-base: 2 probe #{05} system/options/binary-base: 16        ;>> 2#{00000101}

@@ -63,3 +63,5 @@ reduce [to-block "a 1" to-block 1 to-paren [a] to-path [a b] to-set-word "a" to-
 get to word! "pi"                               ;== 3.14159265358979
 reduce [make block! 10 make string! 5 make binary! 2 make "" 0]       ;== [[] "" #{} ""]
 reduce [number? 1 series? #{} any-string? %a any-block? 'a/b datatype? number!] ;== [true true true true true]
+reduce [to-integer none to-decimal none to-file [%dir/ sub "a.r"] to-url [http example.org a] to-email [ann example org]]   ;== [0 0.0 %dir/sub/a.r http://example.org/a ann@example.org]
+reduce [mod -1.25 1 mod 2.5 1 1e-15 > abs mod 0.6 0.2]                ;== [0.75 0.5 true]

@@ -36,3 +36,11 @@ parse "a" [some]                                ;** invalid-arg
 parse "a" [print]                               ;** invalid-arg
 parse "a" [no-such-rule]                        ;** no-value
 rule: [rule] parse "a" rule                     ;** stack-overflow
+
+; Counts combine, and set and copy may follow them.
+reduce [parse "" [opt some "a"] parse "aa" [opt some "a"] parse "a" [2 some "a"]]   ;== [true true false]
+parse "aab" [any copy x "a" "b"] x              ;== "aa"
+x: 1 parse [2] [opt set x word! set y integer!] reduce [x y]          ;== [none 2]
+parse "aaa" [2 copy x "a" skip] x               ;== "aa"
+parse "a" [opt copy]                            ;** invalid-arg
+parse first [(1 2)] [skip here: skip] here      ;== [2]
