@@ -8,6 +8,7 @@ let state = null;
 let declared = ''; // what the controls were built from
 let changes = {};  // values that have not been sent yet
 let picked = null;
+let spare = null;  // the memory of a picture that is no longer shown
 
 function showError(text) {
   $('error').textContent = text;
@@ -35,10 +36,32 @@ function latest(work) {
   };
 }
 
+// readInto returns the body, in the memory of spare if it fits. In Chromium that takes a
+// quarter of the time of arrayBuffer, which would be most of the wait for a picture.
+async function readInto(spare, response) {
+  const size = Number(response.headers.get('Content-Length'));
+  let reader;
+  try {
+    reader = size && response.body.getReader({mode: 'byob'});
+  } catch {
+    // Not every browser has such readers.
+  }
+  if (!reader) return response.arrayBuffer();
+  let buffer = spare?.byteLength === size ? spare : new ArrayBuffer(size);
+  for (let filled = 0; filled < size;) {
+    const {value, done} = await reader.read(new Uint8Array(buffer, filled));
+    if (done) throw new Error('The picture did not arrive whole.');
+    buffer = value.buffer;
+    filled += value.length;
+  }
+  return buffer;
+}
+
 async function load(name) {
   const response = await request(name);
   const width = Number(response.headers.get('Picture-Width'));
-  show(name, new ImageData(new Uint8ClampedArray(await response.arrayBuffer()), width));
+  const replaced = show(name, new ImageData(new Uint8ClampedArray(await readInto(spare, response)), width));
+  spare = replaced?.data.buffer;
 }
 
 const loadPictures = latest(async () => {

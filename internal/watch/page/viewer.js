@@ -62,9 +62,9 @@ function showPixel() {
   $('pixel').textContent = lines.join('\n');
 }
 
-// show replaces the picture called 'before' or 'after'.
+// show replaces the picture called 'before' or 'after', and returns the old one.
 export function show(name, picture) {
-  const canvas = $(name);
+  const canvas = $(name), old = pictures[name];
   if (canvas.width !== picture.width || canvas.height !== picture.height) {
     Object.assign(canvas, {width: picture.width, height: picture.height});
   }
@@ -73,6 +73,7 @@ export function show(name, picture) {
   pictures[name] = picture;
   layOut();
   showPixel();
+  return old;
 }
 
 // onPick calls back with the {x, y} of each pixel that is clicked.
