@@ -72,6 +72,25 @@ func TestSequences(t *testing.T) {
 	}
 }
 
+func TestScalarNodes(t *testing.T) {
+	in := func(r int32) ir.Loc { return ir.Loc{Place: ir.General, Index: r} }
+	x := &ir.Node{Op: ir.Phi, ID: 1, Type: ir.Int, Loc: in(2)}
+	index := func(k int64) *ir.Node { return &ir.Node{ID: 2, Type: ir.Int, Imm: k, Loc: ir.Loc{Place: ir.Literal}} }
+	for want, n := range map[string]ir.Node{
+		"mov w17, #0xff; cmp w2, w17; bic w1, w2, w2, asr #31; csel w1, w1, w17, lt": {Op: ir.Saturate, Imm: 255, Args: []*ir.Node{x}},
+
+		"add x1, x2, #0x28":                        {Op: ir.Address, Imm: 3, Args: []*ir.Node{x, index(5)}},
+		"mov w17, #0x401; add x1, x2, x17, lsl #2": {Op: ir.Address, Imm: 2, Args: []*ir.Node{x, index(1025)}},
+	} {
+		b := New().(*backend)
+		n.Loc = in(1)
+		b.Compute(&n)
+		if got := listing(t, &b.encoder); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func conditions(fields ...int) func(*backend) {
 	return func(b *backend) {
 		for _, field := range fields {

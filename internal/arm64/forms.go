@@ -34,6 +34,7 @@ var (
 	subs    = form{0x6B000000, dnm}
 	and     = form{0x0A000000, dnm}
 	bic     = form{0x0A200000, dnm}
+	bicSign = form{0x0AA07C00, dnm} // clears every bit if the last operand is negative
 	orr     = form{0x2A000000, dnm}
 	eor     = form{0x4A000000, dnm}
 	mul     = form{0x1B007C00, dnm}

@@ -25,6 +25,7 @@ var cases = []struct {
 	{subs.wide(), "subs x<0>, x<1>, x<2>"},
 	{and, "and w<0>, w<1>, w<2>"},
 	{bic, "bic w<0>, w<1>, w<2>"},
+	{bicSign, "bic w<0>, w<1>, w<2>, asr #31"},
 	{orr, "orr w<0>, w<1>, w<2>"},
 	{orr.wide(), "orr x<0>, x<1>, x<2>"},
 	{eor, "eor w<0>, w<1>, w<2>"},

@@ -48,6 +48,12 @@ func (b *backend) general(n *ir.Node, r reg) {
 		first, second := b.register(x, spare), b.orZero(y, spare2)
 		b.emit(subs, zero, first, second)
 		b.emit(csel, r, first, second, less.is(n.Op == ir.Min))
+	case ir.Saturate:
+		v := b.register(x, spare)
+		b.integer(spare2, uint32(n.Imm))
+		b.emit(subs, zero, v, spare2)
+		b.emit(bicSign, r, v, v)
+		b.emit(csel, r, r, spare2, less.is(true))
 	case ir.Abs:
 		v := b.register(x, spare)
 		b.emit(subs, zero, v, zero)
@@ -65,7 +71,11 @@ func (b *backend) general(n *ir.Node, r reg) {
 		c := b.test(n.Test, n.Tested()).is(!n.Negated)
 		b.emit(csel.wide(), r, b.orZero(x, spare), b.orZero(n.Args[1], spare2), c)
 	case ir.Address:
-		b.emit(add.wide(), r, b.register(x, spare), b.orZero(y, spare2), int(n.Imm))
+		if imm, ok := arithmeticImmediate(int(y.Imm << n.Imm)); ok && y.IsConst() {
+			b.emit(addImm.wide(), r, b.register(x, spare), imm)
+		} else {
+			b.emit(add.wide(), r, b.register(x, spare), b.register(y, spare2), int(n.Imm))
+		}
 	case ir.Read, ir.Load:
 		b.read(n, r)
 	case ir.Eq, ir.Lt, ir.Le, ir.Below, ir.Any, ir.HasRoom:
