@@ -85,7 +85,9 @@ func (b *backend) floating(n *ir.Node) {
 		b.blend(n, r)
 	case ir.Broadcast:
 		b.broadcast(r, x)
-	case ir.Read, ir.Load:
+	case ir.Unzip:
+		b.vex(vshufps, l, r, b.register(x, spare), b.operand(y), 0b10_00_10_00+0b01_01_01_01*int32(n.Imm))
+	case ir.Read, ir.ReadPair, ir.Load:
 		if y.Vector {
 			r = b.gather(n, r)
 		} else if n.Type == ir.Dec {
@@ -278,7 +280,9 @@ func (b *backend) broadcast(r reg, x *ir.Node) {
 // instruction needs three different ones: for the result, the indexes and the mask.
 func (b *backend) gather(n *ir.Node, r reg) reg {
 	f, items := vpgatherdd, operand{mode: gathered, base: b.general(n.Args[0], rax), scale: 2}
-	if n.Type == ir.Dec {
+	if n.Op == ir.ReadPair {
+		f = vgatherdpd
+	} else if n.Type == ir.Dec {
 		f, items.scale = vgatherdpd, 3
 	}
 	index := b.half(n.Args[1], n.Imm, spare)

@@ -58,7 +58,7 @@ var cases = []formCase{
 	{plain.group(opIdiv), unaryGroup, "idiv d.rm"},
 	{plain.group(opJmp), branchGroup, "jmp q.rm"},
 	{plain.group(opPush), branchGroup, "push q.rm"},
-	{plain.group(opNearest), prefetch, "prefetcht0 b.M1"},
+	{plain.group(opNearest), prefetch, "prefetcht0 b.M0"},
 
 	{v128, shlx, "shlx d.r d.rm d.v"},
 	{v128, shrx, "shrx d.r d.rm d.v"},

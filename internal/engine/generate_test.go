@@ -253,6 +253,8 @@ func (g *generator) pixels() {
 		g.line("pack", v, g.integerOperand(), g.integerOperand(), g.integerOperand(), g.integerOperand())
 	case 1:
 		g.line("unpack", v, g.integer(), g.integer(), g.integer(), g.integerOperand())
+	case 8:
+		g.line("set p x  to-dec p  mul.d p", g.among("0.3 0.9 1.0"), "set q p  mul.d q 0.05  sample", v, g.image, "p q")
 	case 2:
 		g.line("sample", v, g.image, g.decimalOperand(), g.decimalOperand())
 	case 3:

@@ -82,13 +82,21 @@ func (b *Builder) CloseLoop() {
 	b.Loop = b.Loop.Parent
 }
 
-// RepeatIf ends the innermost loop with its test, and continues after it.
-func (b *Builder) RepeatIf(l *Loop, cond *Node) {
-	again, after := b.Fork(cond)
-	b.Place(again)
+// RepeatIf ends the innermost loop with the tests that must all hold for another turn, and
+// continues after it.
+func (b *Builder) RepeatIf(l *Loop, tests ...*Node) {
+	var ways []*Block
+	for _, test := range tests {
+		again, out := b.Fork(test)
+		b.Place(again)
+		ways = append(ways, out)
+	}
 	b.Jump(l.Header)
-	b.CloseLoop()
-	b.Place(after)
+	if b.CloseLoop(); len(ways) == 1 {
+		b.Place(ways[0])
+	} else {
+		b.Join(ways...)
+	}
 }
 
 // Jump ends the current block.

@@ -30,7 +30,7 @@ func PricePolls(f *Func) {
 // fuelOf is 1 for a quick instruction, and more for one that may miss the caches.
 func fuelOf(n *Node) int64 {
 	switch {
-	case n.Op == Read && n.Vector || n.Op == First: // the latter may be followed by a gather
+	case n.Op == Read && n.Vector || n.Op == ReadPair || n.Op == First: // the latter may be followed by a gather
 		return 32
 	case n.Op == Read || n.Op == Load || n.Op == Store || n.Op == Quo || n.Op == Div || n.Op == Sqrt:
 		return 8

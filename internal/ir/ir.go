@@ -82,14 +82,16 @@ const (
 	First     // a scalar: the first lane
 	Arrange   // for each lane, the lane of Args[0] that Args[1] names, modulo their number
 	Pick      // for each byte of Args[1], that one of sixteen in Args[0], or 0 if it is negative
+	Unzip     // Int Imm of each pair: within each sixteen bytes, those of Args[0] and then Args[1]
 	Translate // each byte of Args[1] through the table Args[0], which ByteTable made
 
-	Div     // of Ints, truncating and wrapping; scalar, and guarded against zero
-	Load    // item Args[1] of Args[0], Imm bytes wide; a vector is the items from there on
-	Get     // cell Imm
-	HasRoom // whether the stack has room for a Call
-	Phi     // one operand for each predecessor; in a loop's header, entry then latch
-	Capture // the operand as it was on the lane's last turn of the loop
+	Div      // of Ints, truncating and wrapping; scalar, and guarded against zero
+	Load     // item Args[1] of Args[0], Imm bytes wide; a vector is the items from there on
+	ReadPair // vectors only: a Read for half Imm of the indexes, of two Ints each, held as a Dec
+	Get      // cell Imm
+	HasRoom  // whether the stack has room for a Call
+	Phi      // one operand for each predecessor; in a loop's header, entry then latch
+	Capture  // the operand as it was on the lane's last turn of the loop
 
 	Store    // Args[2] into item Args[1] of Args[0], Imm bytes wide
 	Prefetch // of item Args[1] of the Ints at Args[0], plus Imm bytes

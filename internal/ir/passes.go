@@ -15,6 +15,7 @@ func Finish() []Pass {
 		{"drop dead nodes", DropDead},
 		{"flatten short branches", Flatten},
 		{"fuse tests", FuseTests},
+		{"fuse clamps", FuseClamps},
 		{"drop dead nodes", DropDead},
 		{"price polls", PricePolls},
 	}
@@ -120,7 +121,11 @@ func DropDead(f *Func) {
 // Lt, Le or Below of two operands, Any of one or of what two share, or HasRoom; or
 // it is Const, and the one operand is a Bool. A Select's operands are yes, no, then these.
 func FuseTests(f *Func) {
+	carried := map[*Node]bool{} // round a loop, so computed in any case
 	for n := range f.Nodes {
+		if n.Op == Phi && n.Vector {
+			carried[n.Args[len(n.Args)-1]] = true
+		}
 		if n.Op != Guard && n.Op != Branch && (n.Op != Select || n.Vector) {
 			continue
 		}
@@ -130,7 +135,7 @@ func FuseTests(f *Func) {
 		}
 		switch cond.Op {
 		case Any:
-			if mask := cond.Args[0]; mask.Op == And {
+			if mask := cond.Args[0]; mask.Op == And && !carried[mask] {
 				n.Test, n.Args = Any, append(args, mask.Args...)
 				break
 			}
@@ -139,6 +144,18 @@ func FuseTests(f *Func) {
 			n.Test, n.Args = cond.Op, append(args, cond.Args...)
 		default:
 			n.Test, n.Args = Const, append(args, cond)
+		}
+	}
+}
+
+// FuseClamps makes one node of each scalar Int's clamp from 0 to a constant.
+func FuseClamps(f *Func) {
+	for n := range f.Nodes {
+		if n.Op != Min || n.Type != Int || n.Vector || !n.Args[1].IsConst() || n.Args[1].Int() < 1 {
+			continue
+		}
+		if floored := n.Args[0]; floored.Op == Max && floored.Args[1].Is(0) {
+			n.Op, n.Imm, n.Args = Saturate, n.Args[1].Imm, append(n.Args[:0], floored.Args[0])
 		}
 	}
 }

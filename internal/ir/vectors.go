@@ -5,6 +5,7 @@ type Vectors struct {
 	Lanes       int  // in a vector of Int
 	Dot, DotAdd bool // Dot with two operands, and with three
 	Shuffles    bool // First, Arrange and Pick
+	Pairs       bool // ReadPair and Unzip; needs Shuffles
 	Prefetch    bool
 }
 

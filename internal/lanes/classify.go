@@ -32,11 +32,13 @@ type analysis struct {
 	lastUse []int // the index of the last block that reads the node
 	// extents holds, for each block, the index of the last block that it dominates.
 	extents  []int
+	pairs    map[*ir.Node]*pair
 	arranges bool // lanes can take their items from a vector in any order
 }
 
 func analyse(f *ir.Func, x *ir.Node, o Options) *analysis {
 	a := &analysis{
+		pairs:    map[*ir.Node]*pair{},
 		arranges: o.Shuffles && !o.Narrow,
 		classes:  make([]class, f.NumNodes),
 		needed:   make([]bool, f.NumNodes),
@@ -56,6 +58,9 @@ func analyse(f *ir.Func, x *ir.Node, o Options) *analysis {
 			changed = changed || c != a.classes[n.ID]
 			a.classes[n.ID] = c
 		}
+	}
+	if o.Pairs {
+		a.findPairs(f)
 	}
 	a.findNeeded(f)
 	return a
@@ -105,6 +110,29 @@ func (a *analysis) strays(n *ir.Node) bool {
 	return n.Op == ir.Window && n.Imm&ir.InRow != 0 && a.arranges && a.class(n.Args[1]) == uniform && a.class(n.Args[2]) == varying
 }
 
+// findPairs pairs the windows that lie next to each other in rows that differ by lane.
+func (a *analysis) findPairs(f *ir.Func) {
+	type place struct {
+		image, row, column *ir.Node
+		offset             int32
+	}
+	single := map[place]*ir.Node{}
+	for n := range f.Nodes {
+		if n.Op != ir.Window || n.Imm&ir.InRow == 0 || a.class(n.Args[1]) != varying {
+			continue
+		}
+		column, offset := split(n)
+		left := place{n.Args[0], n.Args[1], column, offset - 1}
+		if other := single[left]; other != nil && other.Block == n.Block {
+			p := &pair{left: other, right: n}
+			a.pairs[other], a.pairs[n] = p, p
+			delete(single, left)
+		} else {
+			single[place{n.Args[0], n.Args[1], column, offset}] = n
+		}
+	}
+}
+
 func (a *analysis) findNeeded(f *ir.Func) {
 	var work []*ir.Node
 	use := func(n *ir.Node, at int) {
@@ -121,7 +149,10 @@ func (a *analysis) findNeeded(f *ir.Func) {
 			use(block.When, a.extents[i])
 		}
 		if l := block.Loop; l != nil && l.Last == block {
-			use(l.Again, i)
+			alike, apart := a.conjuncts(l.Again)
+			for _, n := range append(alike, apart...) {
+				use(n, i)
+			}
 		}
 		for _, n := range block.Nodes {
 			if n.Op.HasEffect() {
@@ -137,7 +168,11 @@ func (a *analysis) findNeeded(f *ir.Func) {
 		case n.Op == ir.Phi:
 			use(args[0], at)
 			args, at = args[1:], n.Block.Loop.Last.Index
-		case a.slides(n) || a.strays(n):
+		case a.slides(n) || a.strays(n) || a.pairs[n] != nil:
+			if p := a.pairs[n]; p != nil {
+				use(p.left, at)
+				use(p.right, at)
+			}
 			args = args[:4]
 			base, _ := split(n)
 			use(base, at)

@@ -2,6 +2,7 @@ package lanes
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/rcimg/rcimg/internal/ir"
 )
@@ -160,8 +161,12 @@ func (l *lowerer) loop(shell *ir.Loop) {
 			phis, first = append(phis, phi), append(first, l.as(l.class(phi), l.values[phi.Args[0].ID]))
 		}
 	}
+	alike, apart := l.conjuncts(shell.Again)
 	if !together {
 		state.mask = l.as(varying, l.maskOf(shell.Preheader))
+		if !slices.ContainsFunc(apart, func(n *ir.Node) bool { return !comparesDecs(n) }) {
+			state.mask = l.wide(state.mask)
+		}
 	}
 
 	l.checkAlpha() // or the loop might never end
@@ -203,12 +208,48 @@ func (l *lowerer) loop(shell *ir.Loop) {
 	} else {
 		l.checkAlpha()
 	}
-	again := l.values[shell.Again.ID]
+	var tests []*ir.Node
 	if !together {
-		again = l.as(varying, l.logic(ir.And, state.mask, again))
+		again := state.mask
+		for _, n := range apart {
+			again = l.logic(ir.And, again, l.values[n.ID])
+		}
+		if state.mask.high != nil {
+			again = l.wide(again)
+		} else {
+			again = l.as(varying, again)
+		}
 		state.mask.comesRound(again)
+		tests = append(tests, l.anyLane(again))
 	}
-	l.RepeatIf(lowShell, l.anyLane(again))
+	for _, n := range alike {
+		tests = append(tests, l.values[n.ID].low)
+	}
+	l.RepeatIf(lowShell, tests...)
+}
+
+// conjuncts returns the conditions that make up an And: the uniform ones, which need no
+// mask, and the rest.
+func (a *analysis) conjuncts(n *ir.Node) (alike, apart []*ir.Node) {
+	const enough = 8
+	for work := []*ir.Node{n}; len(work) > 0; work = work[1:] {
+		switch n := work[0]; {
+		case a.class(n) <= uniform:
+			alike = append(alike, n)
+		case n.Op == ir.And && len(work)+len(alike)+len(apart) < enough:
+			work = append(work, n.Args...)
+		default:
+			apart = append(apart, n)
+		}
+	}
+	return alike, apart
+}
+
+func comparesDecs(n *ir.Node) bool {
+	if n.Op == ir.Not {
+		n = n.Args[0]
+	}
+	return ir.Eq <= n.Op && n.Op <= ir.Le && n.Args[0].Type == ir.Dec
 }
 
 // comesRound gives phis their values for the next turn.

@@ -23,6 +23,8 @@ func (l *lowerer) node(n *ir.Node) lowered {
 		return l.capture(n)
 	case l.slides(n):
 		return l.window(n)
+	case l.pairs[n] != nil:
+		return l.paired(n)
 	case l.strays(n):
 		return l.nearby(n)
 	case n.Op == ir.Window:

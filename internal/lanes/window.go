@@ -2,6 +2,7 @@ package lanes
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/rcimg/rcimg/internal/ir"
@@ -18,6 +19,13 @@ const prefetchAhead = 2048
 type run struct {
 	windows []*ir.Node // from left to right
 	first   *ir.Node   // the address of the leftmost, once it is lowered
+}
+
+// pair is two windows side by side, as in sample. One gather of twice the width takes
+// about half as long as two.
+type pair struct {
+	left, right *ir.Node
+	second      *ir.Node // the right, once the left is lowered
 }
 
 // split returns a window's column as a node plus a constant.
@@ -169,11 +177,37 @@ func (l *lowerer) nearby(n *ir.Node) lowered {
 	order, column := l.Sub(columns, l.broadcast(least)), l.Add(least, l.Int(offset))
 	far := l.Not(l.Eq(l.And(order, l.vector(-2*l.width)), l.vector(0)))
 	return l.either(func() lowered {
-		l.prefetch(row, column)
+		l.prefetch(row, l.Add(column, l.scalar(n, 3))) // in the next row, since this one may be read backward
 		left, right := l.load(n, row, column).low, l.load(n, row, l.Add(column, l.Int(l.width))).low
 		return lowered{class: varying, low: l.Select(l.Lt(order, l.vector(l.width)), arrange(left, order), arrange(right, order))}
 	}, func() lowered { return l.slowly(n) },
 		l.Not(l.anyLane(lowered{class: varying, low: far})), l.fits(n, column, 2*l.width))
+}
+
+// paired lowers one of a pair.
+func (l *lowerer) paired(n *ir.Node) lowered {
+	p := l.pairs[n]
+	if n == p.right {
+		return lowered{class: varying, low: p.second}
+	}
+	vector := func(arg int) *ir.Node { return l.as(varying, l.values[n.Args[arg].ID]).low }
+	outside := l.Not(l.Below(vector(2), l.broadcast(l.Sub(l.scalar(n, 3), l.Int(1)))))
+	both := l.either(func() lowered {
+		// Unzip takes two lanes from each half in turn, so the halves get them so.
+		lane, half := l.And(l.iota(), l.vector(l.width/2-1)), l.ShiftBy(ir.Shr, l.iota(), bits.Len32(uint32(l.width))-2)
+		order := l.Add(l.Add(lane, l.And(lane, l.vector(-2))), l.Add(half, half))
+		indexes := l.Make(ir.Arrange, ir.Int, true, 0, l.Add(vector(1), vector(2)), order)
+		pairs := halves(func(half int) *ir.Node {
+			read := l.Append(ir.ReadPair, ir.Dec, int64(half), l.scalar(n, 0), indexes)
+			read.Vector = true
+			return read
+		})
+		return halves(func(side int) *ir.Node { return l.Make(ir.Unzip, ir.Int, true, int64(side), pairs.low, pairs.high) })
+	}, func() lowered {
+		return lowered{varying, l.slowly(p.left).low, l.slowly(p.right).low}
+	}, l.Not(l.anyLane(lowered{class: varying, low: outside})))
+	p.second = both.high
+	return lowered{class: varying, low: both.low}
 }
 
 // slowly lowers the slow side of a window in the current block.

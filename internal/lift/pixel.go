@@ -60,7 +60,7 @@ func (c *call) pixel() {
 	case asm.PokeXY:
 		c.pokeXY(c.arg(0), bits(1), bits(2), bits(3))
 	case asm.Sample:
-		c.setInt(0, c.sample(c.arg(1), c.arg(2).real, c.arg(3).real))
+		c.sample(c.arg(1), c.arg(2).real, c.arg(3).real)
 	case asm.WidthOf:
 		c.setInt(0, c.widthOf(c.arg(1)))
 	case asm.HeightOf:
@@ -130,8 +130,16 @@ func (c *call) pokeXY(image *val, x, y, pixel *ir.Node) {
 		c.storePixel(image, x, y, pixel)
 		paths = append(paths, c.suspend())
 	}
+	c.rejoin(paths)
+}
+
+// rejoin joins the paths into which an instruction has split.
+func (c *call) rejoin(paths []state) {
 	live := newSet(c.extra(extras))
-	live.addAll(c.liveAfter)
+	if live.addAll(c.liveAfter); c.lanes() {
+		live.add(c.extra(steps))
+		live.add(c.extra(random))
+	}
 	c.join(paths, live)
 }
 
@@ -184,8 +192,8 @@ func (c *call) edgeIndex(rule arith.Edge, i, size *ir.Node) *ir.Node {
 	return c.Min(c.Max(i, c.Int(0)), last)
 }
 
-// sample is Edge.Sample, operation for operation.
-func (c *call) sample(image *val, x, y *ir.Node) *ir.Node {
+// sample sets the instruction's result as Edge.Sample does, operation for operation.
+func (c *call) sample(image *val, x, y *ir.Node) {
 	var corner [2]*ir.Node
 	var weights [2][2]*ir.Node
 	for axis, at := range [...]*ir.Node{x, y} {
@@ -197,6 +205,29 @@ func (c *call) sample(image *val, x, y *ir.Node) *ir.Node {
 		}
 		corner[axis], weights[axis] = c.ToInt(whole), [2]*ir.Node{c.SubDec(c.Dec(1), part), part}
 	}
+	touches := c.Bool(true)
+	if c.request.Edge == arith.Transparent {
+		for axis, size := range [...]*ir.Node{c.widthOf(image), c.heightOf(image)} {
+			touches = c.Both(touches, c.Le(corner[axis], c.Sub(size, c.Int(1))))
+			touches = c.Both(touches, c.Le(c.Int(-1), corner[axis]))
+		}
+	}
+	in, out := c.fork(touches)
+	var paths []state
+	if in.vars != nil {
+		c.resume(in)
+		c.setInt(0, c.mix4(image, corner, weights))
+		paths = append(paths, c.suspend())
+	}
+	c.onPath(out, func() {
+		c.setInt(0, c.Int(0))
+		paths = append(paths, c.suspend())
+	})
+	c.rejoin(paths)
+}
+
+// mix4 mixes the square of pixels at a corner.
+func (c *call) mix4(image *val, corner [2]*ir.Node, weights [2][2]*ir.Node) *ir.Node {
 	var sums [4]*ir.Node
 	for i := range int32(4) {
 		channels := c.unpack(c.pixelAt(image, c.Add(corner[0], c.Int(i&1)), c.Add(corner[1], c.Int(i>>1))))
