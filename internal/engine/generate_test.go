@@ -211,6 +211,9 @@ func (g *generator) statement(depth int) {
 		g.line(g.among("sin cos exp log-e sin cos exp log-e tan asin acos atan log-10"), d)
 	case n < 58:
 		g.line(g.among("pow atan2"), d, g.decimalOperand())
+	case n < 59:
+		g.line("set p", v, "to-int p  set n p  and n 15  sub.i n 3  set p n  to-dec p  set q x  to-dec q")
+		g.line("mul.d", g.among("p q"), g.among("-2.0 0.0 3.0 -0.0 1e9"), g.among("add.d sub.d"), "p", g.among("q q p 0.0 -0.0 4.0"), "set u 1.0  div.d u p  atan u")
 	case n < 61:
 		g.line("set", d, g.integerOperand(), "to-int", d, "to-dec", d)
 	case n < 64:

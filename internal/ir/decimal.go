@@ -26,7 +26,34 @@ func (b *Builder) AddDec(x, y *Node) *Node {
 	if x, y = ordered(x, y); isDec(y, 0) && neverMinusZero(x) {
 		return x
 	}
+	if n := b.inIntegers(b.Add, sum, x, y); n != nil {
+		return n
+	}
 	return b.arithmetic(Add, sum, x, y)
+}
+
+// inIntegers adds or subtracts two Decs that are plainly whole numbers as Ints, which
+// fill twice as many lanes. It returns nil if that might give other bits.
+func (b *Builder) inIntegers(op func(x, y *Node) *Node, f func(x, y float64) float64, x, y *Node) *Node {
+	// Only -0.0 + -0.0 and -0.0 - 0.0 give the zero that Ints lack.
+	signed := x.Op == Mul && (y.Op == Mul || f(0, 1) < 0)
+	if !b.Predicated || signed || !isWhole(x) || !isWhole(y) || !corners(x, y, f).Within(math.MinInt32, math.MaxInt32) {
+		return nil
+	}
+	return b.ToDec(op(b.asInt(x), b.asInt(y)))
+}
+
+func isWhole(n *Node) bool {
+	constant := func(n *Node) bool { return n.IsConst() && isDec(n, float64(int32(n.Dec()))) }
+	return n.Range.Within(math.MinInt32, math.MaxInt32) &&
+		(n.Op == ToDec || constant(n) || n.Op == Mul && n.Args[0].Op == ToDec && n.Args[1].Range.Within(math.MinInt32, math.MaxInt32) && constant(n.Args[1]))
+}
+
+func (b *Builder) asInt(whole *Node) *Node {
+	if whole.Op == Mul {
+		return b.Mul(b.trunc(whole.Args[0]), b.trunc(whole.Args[1]))
+	}
+	return b.trunc(whole)
 }
 
 func neverMinusZero(n *Node) bool {
@@ -37,6 +64,9 @@ func neverMinusZero(n *Node) bool {
 func (b *Builder) SubDec(x, y *Node) *Node {
 	if isDec(y, 0) {
 		return x
+	}
+	if n := b.inIntegers(b.Sub, difference, x, y); n != nil {
+		return n
 	}
 	return b.arithmetic(Sub, difference, x, y)
 }
