@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rcimg/rcimg/internal/baseline"
 	"github.com/rcimg/rcimg/internal/bench"
 	"github.com/rcimg/rcimg/internal/engine"
 	"github.com/rcimg/rcimg/kernels"
@@ -14,6 +15,17 @@ import (
 
 // nativeEngines are all but the interpreter, which comes first.
 func nativeEngines() []engine.Kind { return engine.Available()[1:] }
+
+func (s *suite) copy(ctx context.Context) error {
+	size := s.sizeOr(4000, 3000)
+	src, j := bench.Scene(size, 1), &baseline.Job{Src: bench.Scene(size, 1), Dst: bench.Scene(size, 1)}
+	// The input is written before each run, as it is for kernels.
+	took, err := bench.Infallible(func() error { copy(j.Src.Pix, src.Pix); return nil }, j.Copy).Best(ctx, s.patience)
+	if err != nil {
+		return err
+	}
+	return s.print(fmt.Sprintf("Copying %dx%d:", size.X, size.Y), [][]string{{"Program", "ms"}, {"Go", milliseconds(took)}})
+}
 
 func (s *suite) threads(ctx context.Context) (err error) {
 	size := s.sizeOr(2000, 1500)

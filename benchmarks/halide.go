@@ -39,7 +39,19 @@ func (s *suite) halide(ctx context.Context) error {
 		return err
 	}
 	size := s.sizeOr(4000, 3000)
-	session := &bench.Session{Src: bench.Scene(size, 1)}
+	src := bench.Scene(size, 1)
+	if err := s.againstHalide(ctx, python, script, src, "opaque"); err != nil {
+		return err
+	}
+	// Only here is the arithmetic the same: on an opaque picture rcimg leaves out the weighting.
+	for i := 3; i < len(src.Pix); i += 4 {
+		src.Pix[i] = src.Pix[i-1] | 0x80
+	}
+	return s.againstHalide(ctx, python, script, src, "translucent")
+}
+
+func (s *suite) againstHalide(ctx context.Context, python, script string, src *image.NRGBA, sort string) error {
+	size, session := src.Rect.Size(), &bench.Session{Src: src}
 	if err := os.WriteFile(s.path("in.raw"), session.Src.Pix, 0o600); err != nil {
 		return err
 	}
@@ -68,5 +80,5 @@ func (s *suite) halide(ctx context.Context) error {
 				ratio(ours, seconds(theirs)), milliseconds(seconds(compiling))})
 		}
 	}
-	return s.print(fmt.Sprintf("The same pictures on each vector engine, %dx%d, in milliseconds:", size.X, size.Y), rows)
+	return s.print(fmt.Sprintf("The same %s pictures on each vector engine, %dx%d, in milliseconds:", sort, size.X, size.Y), rows)
 }

@@ -42,6 +42,7 @@ func benchmarks() []benchmark {
 		{"files", "a blur from file to file, beside vips, ImageMagick and imaging, at 12 and 120 megapixels", (*suite).files},
 		{"halide", "sepia, sharpen and blur, beside the same arithmetic in Halide", (*suite).halide},
 		{"formulas", "formulas from file to file, beside G'MIC, ffmpeg and ImageMagick", (*suite).formulas},
+		{"copy", "copying a picture on all cores, which bounds the simplest kernels", (*suite).copy},
 		{"threads", "two threads against one", (*suite).threads},
 		{"compile", "time to make machine code", (*suite).compile},
 	}

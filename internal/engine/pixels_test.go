@@ -2,6 +2,9 @@ package engine_test
 
 import (
 	"bytes"
+	"cmp"
+	"math"
+	"math/rand/v2"
 	"regexp"
 	"testing"
 
@@ -130,4 +133,30 @@ func countVectorOps(t *testing.T, r *host.Runtime, op string) (count int) {
 		t.Fatal(err)
 	}
 	return count
+}
+
+// Lanes divide through a reciprocal, which is most at risk next to a whole quotient.
+func TestLanesDivideExactly(t *testing.T) {
+	const count = 1 << 15
+	random := rand.New(rand.NewPCG(1, 4))
+	dividends, divisors := series.NewImage(count, 1), series.NewImage(count, 1)
+	for i := range count {
+		divisor := cmp.Or(int32(random.Uint32())>>random.IntN(32), -1)
+		dividend := int32(random.Uint32())/divisor*divisor + random.Int32N(3) - 1
+		if i%16 == 0 {
+			dividend = math.MaxInt32 + random.Int32N(2)
+		}
+		dividends.Set(i, uint32(dividend))
+		divisors.Set(i, uint32(divisor))
+	}
+	loaded := load(t, `pixel: rebcode [c x src2 /local d] [pickz d src2 x  div.i c d  return c]`)
+	for _, kind := range vectorEngines() {
+		got := series.NewImage(count, 1)
+		mapPixels(t, loaded, engine.Options{Kind: kind, With: []*series.Image{divisors}}, got, dividends)
+		for i := range count {
+			if x, y, q := int32(dividends.At(i)), int32(divisors.At(i)), int32(got.At(i)); q != x/y {
+				t.Fatalf("%v: %d / %d gives %d", kind, x, y, q)
+			}
+		}
+	}
 }
