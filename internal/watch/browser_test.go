@@ -126,6 +126,10 @@ func TestPage(t *testing.T) {
 	p.photograph("page.png")
 	p.do(chromedp.Click("#zoom-one"), chromedp.Click("#zoom-in"))
 	p.await(`$('frame').offsetWidth + ' ' + $('zoom').value`, "512 200%")
+	p.do(chromedp.Click("#zoom-out"), chromedp.Click("#zoom-out"), chromedp.Click("#zoom-out"))
+	p.do(chromedp.MouseClickXY(p.place(203.5, 103.5)))
+	p.await(`$('trace').textContent`, "pixel at 203,103")
+	p.do(chromedp.Click("#zoom-fit"))
 
 	downloads := t.TempDir()
 	_, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads})

@@ -78,10 +78,11 @@ export function show(name, picture) {
 
 // onPick calls back with the {x, y} of each pixel that is clicked.
 export function onPick(callback) {
-  frame.onclick = event => pictures.after && event.target !== divider && callback(placeIn(pictures.after, event));
+  // A click's own place is rounded, so it could miss the pixel whose value is shown.
+  frame.onclick = event => pictures.after && event.target !== divider && callback(placeIn(pictures.after, pointer ?? event));
 }
 
-frame.onpointermove = event => { pointer = event; showPixel(); };
+frame.onpointermove = frame.onpointerdown = event => { pointer = event; showPixel(); };
 divider.onpointerdown = event => divider.setPointerCapture(event.pointerId);
 divider.onpointermove = event => {
   if (!divider.hasPointerCapture(event.pointerId)) return;
