@@ -75,6 +75,38 @@ func ExampleLookup() {
 	// Output: [255 155 55]
 }
 
+// Apply a kernel under a context and limits. The input stays as it was, even if the kernel
+// writes to it, and the second picture finds the machine code of the first.
+func ExampleKernel_Apply() {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	source, err := kernels.Parse("upload.r", []byte(`
+		brighten: rebcode [r] [add.i r 5]
+		main: func [src] [src/1: 10.20.30  map-pixels :brighten src]`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	kernel, err := source.Compile(ctx, kernels.Options{Limits: rebcode.Limits{Memory: 64 << 20, Pixels: 1 << 20}})
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	photo := image.NewNRGBA(image.Rect(0, 0, 64, 48))
+	var stats kernels.Stats
+	for range 2 {
+		out, err := kernel.Apply(ctx, photo, kernels.RunOptions{Stats: &stats})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(photo.At(0, 0), out.At(0, 0))
+	}
+	fmt.Println("compiling:", stats.Compile)
+	// Output:
+	// {0 0 0 0} {15 20 30 255}
+	// {0 0 0 0} {15 20 30 255}
+	// compiling: 0s
+}
+
 // Run a stranger's kernel under limits, and find where it stopped.
 func ExampleKernel_Render() {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)

@@ -31,7 +31,8 @@ type Options struct {
 	Threads int   // most goroutines at work on one image; 0 is one for each processor
 	Seed    int64 // for randz and random
 	// Limits bound the run of the body, and then each image's run by itself.
-	// The memory of a run includes its inputs.
+	// The memory of a run includes its inputs and what the body left. None is set
+	// by default, so set Memory for a kernel that you do not trust.
 	Limits rebcode.Limits
 	// Out receives what the kernel prints; nil discards it. Runs at the same time
 	// write to it at the same time.

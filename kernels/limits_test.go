@@ -139,6 +139,7 @@ func TestMemoryLimit(t *testing.T) {
 		"a pass":        "main: func [src] [map-pixels/size rebcode [] [] src 40000x40000]",
 		"kept passes":   "all: []  main: func [src] [forever [append/only all map-pixels/size rebcode [] [] src 150x150]]",
 		"insert":        "s: #{00}  main: rebcode [] [until [insert s s -1  sett false]]",
+		"body and main": "t: make image! 420x420  main: func [src] [make image! 420x420  src]",
 		"a wider input": "main: rebcode [src] [insert src 0 1000000000]",
 		"copies":        "t: make image! 100x100  f: rebcode [/local p q] [copy p t -1  apply q f []  return p]  main: rebcode [/local p] [apply p f []]",
 		"a stack":       "main: rebcode [/local n " + repeated("v%d ", 200) + "] [apply n main []]",
@@ -161,6 +162,24 @@ func TestMemoryLimit(t *testing.T) {
 				t.Error(err)
 			}
 		})
+	}
+}
+
+func TestMemoryOfTheBodyCounts(t *testing.T) {
+	k := compileText(t, "t: make image! 420x420  pixel: rebcode [] []", kernels.Options{Limits: rebcode.Limits{Memory: 1 << 20}})
+	if _, err := k.Render(t.Context(), 420, 420, kernels.RunOptions{}); refusal(t, err).ID != "max-memory" {
+		t.Error(err)
+	}
+}
+
+func TestMachineCodeCounts(t *testing.T) {
+	// Inlining makes much machine code from little byte code.
+	text := "f: rebcode [v] [pow v v  sin v  pow v v  return v]  pixel: rebcode [r [decimal!]] [" + strings.Repeat("apply r f [r] ", 60) + "]"
+	for _, engine := range rebcode.Engines() {
+		err := render(t.Context(), text, kernels.Options{Engine: engine, Threads: 1, Limits: rebcode.Limits{Memory: 100 << 10}})
+		if engine == "interp" && err != nil || engine != "interp" && refusal(t, err).ID != "max-memory" {
+			t.Errorf("%s: %v", engine, err)
+		}
 	}
 }
 
@@ -227,6 +246,8 @@ func TestExtremeKernelsRun(t *testing.T) {
 	for name, text := range map[string]string{
 		"inlining":  calls + "pixel: rebcode [r] [apply r f14 [r]  lsr r 7]",
 		"unrolling": "pixel: rebcode [r] [" + strings.Repeat("loop 2 [", 14) + "add.i r 1" + strings.Repeat("]", 14) + " lsr r 7]",
+		"returns":   strings.Replace(doubling(12, "eq.i v w  ift [return v]  add.i v 1"), "r12 r x", "add.i x 9000  r12 r x  lsr r 5", 1),
+		"jumps":     "pixel: rebcode [r /local i] [set i 0 " + strings.Repeat("braw i  add.i r 1 ", 4096) + "lsr r 5]",
 		"nesting":   "pixel: rebcode [r] [" + strings.Repeat("until [add.i r 1 ", 128) + strings.Repeat("gt.i r 0]", 128) + "]",
 		"locals":    "pixel: rebcode [r x /local " + repeated("v%d ", 128) + "] [" + repeated("set v%d x  lsr v%[1]d 9  add.i v%[1]d 1 ", 128) + repeated("add.i r v%d ", 128) + "]",
 	} {
