@@ -39,9 +39,17 @@ const weighted = `pixel: rebcode [src x y r a /local p q g b] [
 	add.i x 1  add.i y 1  pick.xy p src x y  unpack q g b a p  mul.i q a  div.i q 255  add.i r q]`
 
 func TestOneTranslucentPixelAnywhereIsNoticed(t *testing.T) {
+	t.Run("plain", func(t *testing.T) { checkTranslucent(t, weighted) })
+	t.Run("stored under a condition", func(t *testing.T) {
+		checkTranslucent(t, `pixel: rebcode [src x y r a /local p] [
+			pick.xy p src x y  eq.i x 5000  ift [add.i p src]  to-dec a  add.d a 0.5  sin a  mul.d a 1e6  to-int a  return a]`)
+	})
+}
+
+func checkTranslucent(t *testing.T, script string) {
 	const width, height = 37, 40
 	for _, kind := range vectorEngines() {
-		loaded := load(t, weighted)
+		loaded := load(t, script)
 		got := series.NewImage(width, height)
 		if stats := mapPixels(t, loaded, engine.Options{Kind: kind}, got, opaqueNoise(width, height)); stats.Compiled != 1 {
 			t.Errorf("%v compiled %d times for an opaque picture", kind, stats.Compiled)

@@ -99,9 +99,9 @@ func (l *lowerer) skip(head *ir.Block, from, to int) {
 	some, none := l.Fork(l.anyLane(l.maskOf(head)))
 	l.Place(some)
 	unchecked := l.alphas
-	l.alphas = nil
-	l.blocks(from, to, head)
-	l.checkAlpha()
+	if l.blocks(from, to, head); l.alphas != unchecked {
+		l.checkAlpha()
+	}
 	l.alphas = unchecked
 	l.Join(l.Block, none)
 	for _, block := range l.source.Blocks[from:to] {
