@@ -77,10 +77,11 @@ func (r *Runtime) debase(a []Value) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
-	if data, ok := syntax.Debase(source.Text, base); ok {
-		return r.adopt(value.NewBinary(data))
+	data, err := syntax.DebaseUnder(r.budget, source.Text, base)
+	if data.Kind == value.Binary {
+		return r.adopt(data)
 	}
-	return none, nil
+	return none, err
 }
 
 func (r *Runtime) checksum(a []Value) (Value, error) {

@@ -82,7 +82,7 @@ func TestLongLinesAndControlCharactersAreTamed(t *testing.T) {
 }
 
 func TestHugeWordsAreClipped(t *testing.T) {
-	if report := failure(t, host.Options{}, strings.Repeat("a", 1<<20)).Error(); len(report) > 3000 || !strings.Contains(report, "a has no value") {
+	if report := failure(t, host.Options{}, strings.Repeat("a", 60_000)).Error(); len(report) > 3000 || !strings.Contains(report, "a has no value") {
 		t.Errorf("got %d bytes: %.3000s", len(report), report)
 	}
 }

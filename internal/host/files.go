@@ -148,13 +148,18 @@ func (r *Runtime) read(a []Value) (Value, error) {
 		return Value{}, err
 	}
 	var content Value
+	var text string
+	if !binary {
+		text, err = value.Await(r.budget, 4*int64(len(data)), func() string { return syntax.Decode(data) })
+	}
 	switch {
+	case err != nil:
 	case binary:
 		content, err = r.adopt(value.NewBinary(data))
 	case lines:
-		content, err = r.lines(syntax.Decode(data))
+		content, err = r.lines(text)
 	default:
-		content, err = r.text(syntax.Decode(data), nil)
+		content, err = r.text(text, nil)
 	}
 	if err != nil || !a[4].True() {
 		return content, err
@@ -216,10 +221,13 @@ func (r *Runtime) writeNative(a []Value) (Value, error) {
 			err = r.appendAs(text, value.NewChar('\n'))
 		}
 	}
+	if err == nil {
+		text, err = r.toUTF8(text)
+	}
 	if err != nil {
 		return Value{}, err
 	}
-	return r.writeFile(file, []byte(text.Text()), appending)
+	return r.writeFile(file, text.Octets(), appending)
 }
 
 func (r *Runtime) save(a []Value) (Value, error) {

@@ -120,6 +120,7 @@ func TestMemoryLimit(t *testing.T) {
 func TestSizeLimits(t *testing.T) {
 	for source, id := range map[string]string{
 		strings.Repeat(" ", syntax.MaxSource+1):                       "source-size",
+		strings.Repeat("a", 1<<16):                                    "invalid",
 		strings.Repeat("[", syntax.MaxNesting+1):                      "nesting",
 		strings.Repeat("a/(", syntax.MaxNesting+1):                    "nesting",
 		strings.Repeat("a: ", host.MaxDepth+1) + "1":                  "stack-overflow",

@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rcimg/rcimg/internal/mold"
 	"github.com/rcimg/rcimg/internal/syntax"
@@ -49,7 +50,11 @@ func (r *Runtime) scanFile(name string, data []byte) (Script, error) {
 	if err := syntax.CheckSize(int64(len(data))); err != nil {
 		return Script{}, err
 	}
-	source, added := r.sources.Add(name, syntax.Decode(data))
+	text, err := r.convertText(string(data), decode)
+	if err != nil {
+		return Script{}, err
+	}
+	source, added := r.sources.Add(name, text)
 	if added {
 		if err := value.Reserve(r.budget, source, int64(len(source.Text))); err != nil {
 			return Script{}, err
@@ -82,11 +87,22 @@ func (r *Runtime) sourceOf(v Value) (*syntax.Source, error) {
 	if err := r.budget.Afford(4 * int64(v.Len())); err != nil {
 		return nil, err
 	}
+	var text string
+	var err error
 	if v.Kind == value.Binary {
-		return &syntax.Source{Text: syntax.Decode(v.Octets())}, nil
+		text, err = r.convertText(string(v.Octets()), decode)
+	} else {
+		text, err = mold.Form(r.budget, v.As(value.String))
 	}
-	return &syntax.Source{Text: v.Text()}, nil
+	return &syntax.Source{Text: text}, err
 }
+
+// convertText applies a conversion that cannot poll.
+func (r *Runtime) convertText(text string, convert func(string) string) (string, error) {
+	return value.Await(r.budget, 4*int64(len(text)), func() string { return convert(text) })
+}
+
+func decode(data string) string { return syntax.Decode([]byte(data)) }
 
 // scanAny reads a file, string or binary.
 func (r *Runtime) scanAny(v Value) (Script, error) {
@@ -165,7 +181,7 @@ func (r *Runtime) loadNext(text Value) (Value, error) {
 		result = value.NewBlock(value.NewBlock())
 	}
 	if err = r.bind(result, r.globals); err == nil {
-		err = r.add(result, text.At(text.Index()+len([]rune(source.Text[:s.Offset()]))))
+		err = r.add(result, text.At(text.Index()+utf8.RuneCountInString(source.Text[:s.Offset()])))
 	}
 	return result, err
 }

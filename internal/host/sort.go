@@ -68,10 +68,17 @@ func (s *sorter) mergeSort(n int) ([]int32, error) {
 	if err := s.r.budget.Afford(8 * int64(n)); err != nil {
 		return nil, err
 	}
-	order, merged := make([]int32, n), make([]int32, n)
-	for i := range order {
-		order[i] = int32(i)
+	both, err := value.Await(s.r.budget, 8*int64(n), func() [2][]int32 {
+		order := make([]int32, n)
+		for i := range order {
+			order[i] = int32(i)
+		}
+		return [2][]int32{order, make([]int32, n)}
+	})
+	if err != nil {
+		return nil, err
 	}
+	order, merged := both[0], both[1]
 	for width := 1; width < n; width += min(width, n-width) {
 		for k := 0; k < n; {
 			i, middle := k, k+min(width, n-k)

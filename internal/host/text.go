@@ -64,7 +64,7 @@ func textNatives() []builtin {
 			if err != nil {
 				return Value{}, err
 			}
-			return r.text(syntax.Dehex(source.Text), nil)
+			return r.text(r.convertText(source.Text, syntax.Dehex))
 		}},
 		{"new-line", `"Sets whether an item starts a line when its block is molded." block [any-block!] value
 			/all "Every item" /skip "Every so many" size [integer!]`, func(_ *Runtime, a []Value) (Value, error) {

@@ -98,31 +98,31 @@ func (r *Runtime) set(a []Value) (Value, error) {
 			words = words[:min(len(words), v.Len())]
 		}
 	}
-	values := make([]Value, len(words))
-	for i, word := range words {
-		switch values[i] = v; {
-		case spread && i < v.Len():
-			values[i] = v.Items()[i]
-		case spread:
-			values[i] = none
+	valueFor := func(i int) (item Value) {
+		if item = v; spread {
+			if item = none; i < v.Len() {
+				item = v.Items()[i]
+			}
 		}
+		item.NewLine = false
+		return item
+	}
+	for i, word := range words {
 		switch {
 		case !word.Kind.IsWord():
 			return Value{}, invalidArg(word, "only words can be set")
 		case word.Word().Slot == nil:
 			return Value{}, noValue(word)
-		case values[i].Kind == value.Unset && !orUnset:
+		case valueFor(i).Kind == value.Unset && !orUnset:
 			return Value{}, needValue(word.As(value.Word))
-		}
-		if err := r.budget.Poll(); err != nil {
-			return Value{}, err
+		case r.budget.Stopped():
+			return Value{}, r.budget.Poll()
 		}
 	}
-	for i, word := range words {
-		values[i].NewLine = false
-		store(word.Word(), values[i])
+	for i := 0; i < len(words) && !r.budget.Stopped(); i++ {
+		store(words[i].Word(), valueFor(i))
 	}
-	return v, nil
+	return v, r.budget.Poll()
 }
 
 // boundWord returns a word bound to a context, or otherwise if it has no such variable.

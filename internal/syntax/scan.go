@@ -13,6 +13,7 @@ import (
 const (
 	MaxSource  = 16 << 20 // bytes in one text
 	MaxNesting = 1000     // blocks within blocks
+	maxToken   = 64 << 10 // bytes in a value that has no brackets or quotes
 )
 
 // CheckSize refuses a text that is too long to load.
@@ -151,6 +152,9 @@ func (s *Scanner) value() (value.Value, error) {
 	if err := s.budget.Poll(); err != nil {
 		return value.Value{}, err
 	}
+	if len(s.text)-s.at >= maxToken && s.peek() != '<' && len(s.token()) == maxToken {
+		return value.Value{}, s.errorAt(start, "invalid", "this value runs on for %d KiB without a space", maxToken>>10).Mend("put long text in {braces}")
+	}
 	v, err := s.unplaced()
 	if err == nil && v.Kind.IsSeries() && !v.Kind.IsBlock() {
 		err = s.budget.Adopt(v)
@@ -237,13 +241,19 @@ func isSpace(c rune) bool {
 	return unicode.IsSpace(c) || c == byteOrderMark || c == '\u200B' || c == 0x1A
 }
 
-func isDelimiter(c rune) bool { return isSpace(c) || strings.ContainsRune(`[](){}";`, c) }
+func isDelimiter(c rune) bool {
+	switch c {
+	case '[', ']', '(', ')', '{', '}', '"', ';':
+		return true
+	}
+	return (c <= ' ' || c >= utf8.RuneSelf) && isSpace(c)
+}
 
 // token returns the text up to the next delimiter.
 func (s *Scanner) token() string { return s.upTo(isDelimiter) }
 
 func (s *Scanner) upTo(stop func(rune) bool) string {
-	rest := s.text[s.at:]
+	rest := s.text[s.at:min(s.at+maxToken, len(s.text))]
 	if end := strings.IndexFunc(rest, stop); end >= 0 {
 		return rest[:end]
 	}

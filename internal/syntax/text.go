@@ -110,18 +110,34 @@ func (s *Scanner) binary(start, base int) (value.Value, error) {
 		if part == "" {
 			break
 		}
+		if err := s.budget.Poll(); err != nil {
+			return value.Value{}, err
+		}
 		digits.WriteString(part)
 	}
 	if s.at == len(s.text) {
 		return value.Value{}, s.errorAt(start, Unclosed, "this binary is never closed").Mend("add the missing }")
 	}
-	data, ok := Debase(digits.String(), base)
-	if !ok || s.peek() != '}' {
+	data, err := DebaseUnder(s.budget, digits.String(), base)
+	if err != nil {
+		return value.Value{}, err
+	}
+	if data.Kind == value.None || s.peek() != '}' {
 		return value.Value{}, s.errorAt(start, "invalid", "this binary is not whole bytes in base %d", base).
 			Mend("check its digits and its closing }, as in #{00FF}")
 	}
 	s.at++
-	return value.NewBinary(data), nil
+	return data, nil
+}
+
+// DebaseUnder is Debase under a budget's cancellation. It returns a binary!, or none.
+func DebaseUnder(b *value.Budget, text string, base int) (value.Value, error) {
+	return value.Await(b, 4*int64(len(text)), func() value.Value {
+		if data, ok := Debase(text, base); ok {
+			return value.NewBinary(data)
+		}
+		return value.NewNone()
+	})
 }
 
 // Debase decodes digits in base 2, 16 or 64, skipping white space.
