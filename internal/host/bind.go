@@ -43,7 +43,10 @@ func (r *Runtime) variable(c *value.Context, word *value.Binding) (*value.Bindin
 
 // globalWord returns a word that is bound to the globals.
 func (r *Runtime) globalWord(k value.Kind, name string) (Value, error) {
-	word := value.NewWord(k, name)
+	word, err := r.budget.NewWord(k, name)
+	if err != nil {
+		return Value{}, err
+	}
 	global, err := r.variable(r.globals, word.Word())
 	if err != nil {
 		return Value{}, err

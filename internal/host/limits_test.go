@@ -103,6 +103,8 @@ func TestMemoryLimit(t *testing.T) {
 		`b: [1] loop 80 [b: reduce [b b]] copy/deep b`,
 		`b: [1] loop 80 [b: reduce [b b]] compose/deep b`,
 		`b: [1] loop 80 [b: reduce [b b]] func [] b`,
+		`b: [] s: append/dup copy "" "a" 9999 loop 999 [append b to block! s]`,
+		`b: [] s: append/dup copy "" "a" 1000 to word! s uppercase s loop 9999 [append b to word! s]`,
 		`f: does [f] f`,
 	} {
 		if e := failure(t, limited, source); e.ID != "max-memory" || !strings.Contains(e.Remedy, "--max-memory") {

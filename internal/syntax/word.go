@@ -13,7 +13,7 @@ func (s *Scanner) plain() (value.Value, error) {
 	start, token := s.at, s.token()
 	if k, name := unmark(token); isOperator(name) {
 		s.take(token)
-		return s.word(k, name), nil
+		return s.word(k, name)
 	}
 	if token[0] == '<' {
 		return s.tag()
@@ -88,20 +88,20 @@ func (s *Scanner) segment() string {
 	return s.upTo(func(c rune) bool { return c == '/' || c == '<' || isDelimiter(c) })
 }
 
-func (s *Scanner) word(k value.Kind, name string) value.Value {
+func (s *Scanner) word(k value.Kind, name string) (_ value.Value, err error) {
 	w, ok := s.words[name]
 	if !ok {
-		w = value.NewWord(k, strings.Clone(name)) // a word may outlive its source
+		w, err = s.budget.NewWord(k, name)
 		s.words[name] = w
 	}
-	return w.As(k)
+	return w.As(k), err
 }
 
 func (s *Scanner) checkedWord(start int, k value.Kind, name string) (value.Value, error) {
 	_, known := s.words[name]
 	switch {
 	case known, IsWord(name), k == value.Refinement && name != "" && strings.Trim(name, digits) == "":
-		return s.word(k, name), nil
+		return s.word(k, name)
 	case strings.ContainsFunc(name, unicode.IsControl):
 		return value.Value{}, s.errorAt(start, "invalid", "%.40q holds a control character", name).Mend("save the script as plain UTF-8 text")
 	case strings.ContainsAny(name, "“”‘’"):

@@ -3,6 +3,7 @@ package value
 import (
 	"strings"
 	"unique"
+	"unsafe"
 )
 
 // Symbol identifies a word whatever its letter case. Symbols compare with ==.
@@ -23,6 +24,14 @@ type Binding struct {
 // NewWord returns an unbound word of kind k.
 func NewWord(k Kind, name string) Value {
 	return Value{Kind: k, ref: &Binding{Name: name, Symbol: Intern(name)}}
+}
+
+// NewWord returns an unbound word, counted for as long as its spelling is in use,
+// whatever it is later bound to. The name must not be empty.
+func (b *Budget) NewWord(k Kind, name string) (Value, error) {
+	const overhead = 128       // the binding, and the symbol's place in its table
+	name = strings.Clone(name) // a word may outlive its source
+	return NewWord(k, name), Reserve(b, unsafe.StringData(name), overhead+2*int64(len(name)))
 }
 
 // Word returns the spelling and binding of any kind of word.
