@@ -189,5 +189,8 @@ func TestEnginesAgreeOnRandomPrograms(t *testing.T) {
 func FuzzEngines(f *testing.F) {
 	f.Add(uint64(1)<<40, false)
 	f.Add(uint64(1)<<41, true)
+	f.Add(uint64(4054), false)
+	f.Add(uint64(4872), false)
+	f.Add(uint64(20201), false)
 	f.Fuzz(func(t *testing.T, seed uint64, effects bool) { checkAgreement(t, seed, effects) })
 }

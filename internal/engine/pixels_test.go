@@ -42,7 +42,7 @@ func TestOneTranslucentPixelAnywhereIsNoticed(t *testing.T) {
 	t.Run("plain", func(t *testing.T) { checkTranslucent(t, weighted) })
 	t.Run("stored under a condition", func(t *testing.T) {
 		checkTranslucent(t, `pixel: rebcode [src x y r a /local p] [
-			pick.xy p src x y  eq.i x 5000  ift [add.i p src]  to-dec a  add.d a 0.5  sin a  mul.d a 1e6  to-int a  return a]`)
+			pick.xy p src x y  eq.i x 5000  ift [add.i p src]  add.i a r  to-dec a  sin a  mul.d a 1e6  to-int a  return a]`)
 	})
 }
 

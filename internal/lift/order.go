@@ -27,13 +27,14 @@ type orderer struct {
 	*ir.Meter
 	preds   [][]int
 	allowed func(from, to int) bool
+	once    bool
 	tooDeep bool
 }
 
 // order returns the runs that can be reached from entry without going to an
 // earlier one. If once is set, a span does not go on to its next pixel.
 func (g *graph) order(entry int, once bool, m *ir.Meter) (pieces []piece, ok bool) {
-	o := orderer{graph: g, Meter: m, preds: make([][]int, len(g.runs))}
+	o := orderer{graph: g, Meter: m, once: once, preds: make([][]int, len(g.runs))}
 	o.allowed = func(from, to int) bool { return to >= entry && !(once && g.last(from).Op == asm.NextPixel) }
 	within := map[int]bool{entry: true}
 	for work := []int{entry}; len(work) > 0; work = work[1:] {
@@ -52,6 +53,10 @@ func (g *graph) order(entry int, once bool, m *ir.Meter) (pieces []piece, ok boo
 func (g *graph) last(run int) *instruction {
 	all := g.runs[run].instructions
 	return &all[len(all)-1]
+}
+
+func (g *graph) jumpsByOffset(run int) bool {
+	return g.last(run).Op == asm.Offset || g.last(run).Op == asm.Lookup
 }
 
 // pieces orders the runs of a set, ignoring jumps to the run head.
@@ -118,6 +123,13 @@ func (o *orderer) loop(members []int, start, depth int) piece {
 	}
 	if in := o.last(back[0]); len(back) == 1 && in.Op == asm.Again && o.runAt[in.Target] == p.head {
 		p.again = in
+	}
+	// Each place that a computed branch may skip to would be one more loop within this one,
+	// and in lanes every level repeats the conditions of those inside. The head cannot lie
+	// in a counted loop, whose counters would be unset there on the first try.
+	counted := slices.ContainsFunc(members, func(run int) bool { return o.last(run).Op == asm.Again })
+	if i := slices.IndexFunc(members, o.jumpsByOffset); i >= 0 && o.once && !counted {
+		p.head = members[i]
 	}
 	p.body = o.pieces(p.head, p.members, p.head, depth+1)
 	return p
