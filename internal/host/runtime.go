@@ -73,7 +73,7 @@ func (r *Runtime) Clone(o Options) *Runtime {
 // CloneWith is Clone that also returns the copies of the given values of r.
 // If ctx ends meanwhile the copy is incomplete, so run it under ctx alone.
 func (r *Runtime) CloneWith(ctx context.Context, o Options, values ...Value) (*Runtime, []Value) {
-	twin, c := New(o), value.NewCloner()
+	twin, c := New(o), value.NewCloner(ctx)
 	twin.sources = r.sources.Clone()
 	twin.globals, twin.library = c.Context(r.globals), c.Context(r.library)
 	twin.rules, twin.header = r.rules.Clone(c), c.Value(r.header)
@@ -84,7 +84,7 @@ func (r *Runtime) CloneWith(ctx context.Context, o Options, values ...Value) (*R
 	for i, v := range values {
 		copies[i] = c.Value(v)
 	}
-	c.Finish(ctx)
+	c.Finish()
 	twin.budget.Include(r.budget) // which stands for the size of the copy
 	return twin, copies
 }

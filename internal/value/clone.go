@@ -3,12 +3,14 @@ package value
 import (
 	"context"
 	"maps"
+	"sync/atomic"
 )
 
 // Cloner copies everything that a script can reach, keeping what is shared
 // shared, so that a run can start from a loaded script without changing it.
 // It only reads the original: any number may work on it at once.
 type Cloner struct {
+	budget   *Budget // for its cancellation alone
 	storage  map[Storage]Storage
 	contexts map[*Context]*Context
 	slots    map[*Value]*Value
@@ -16,9 +18,10 @@ type Cloner struct {
 	pending  []func() // a queue in place of recursion, since nesting has no bound
 }
 
-// NewCloner returns a Cloner that has copied nothing yet.
-func NewCloner() *Cloner {
+// NewCloner returns a Cloner that has copied nothing yet, and gives up if ctx ends.
+func NewCloner(ctx context.Context) *Cloner {
 	return &Cloner{
+		budget:   &Budget{ctx: ctx, stopped: new(atomic.Bool)},
 		storage:  map[Storage]Storage{},
 		contexts: map[*Context]*Context{},
 		slots:    map[*Value]*Value{},
@@ -27,9 +30,9 @@ func NewCloner() *Cloner {
 }
 
 // Finish fills in the copies. Nothing the Cloner returned is usable before, or
-// ever if ctx ends first.
-func (c *Cloner) Finish(ctx context.Context) {
-	for len(c.pending) > 0 && ctx.Err() == nil {
+// ever if its context ends first.
+func (c *Cloner) Finish() {
+	for len(c.pending) > 0 && c.budget.ctx.Err() == nil {
 		last := len(c.pending) - 1
 		fill := c.pending[last]
 		c.pending = c.pending[:last]
@@ -113,7 +116,10 @@ func (c *Cloner) series(v Value) Storage {
 	if v.Kind.IsBlock() {
 		twin = &Values{Items: c.values(v.Values().Items)}
 	} else {
-		blank := blankLike(v, v.Storage().Len())
+		blank, err := c.budget.blank(v, v.Storage().Len())
+		if err != nil {
+			return nil
+		}
 		c.inPieces(v.Storage().Len(), func(at, n int) { Move(blank, at, v, at, n) })
 		twin = blank.Storage()
 	}
@@ -122,8 +128,8 @@ func (c *Cloner) series(v Value) Storage {
 }
 
 func (c *Cloner) values(items []Value) []Value {
-	twins := make([]Value, len(items))
-	c.inPieces(len(items), func(at, n int) {
+	twins, _ := Await(c.budget, 32*int64(len(items)), func() []Value { return make([]Value, len(items)) })
+	c.inPieces(len(twins), func(at, n int) {
 		for i := at; i < at+n; i++ {
 			twins[i] = c.Value(items[i])
 		}

@@ -128,9 +128,9 @@ func TestClonerKeepsSharingAndCycles(t *testing.T) {
 	ring := value.NewBlock(text.At(1), fields.Words[0].Word(value.Word))
 	ring.Values().Items = append(ring.Values().Items, ring)
 
-	c := value.NewCloner()
+	c := value.NewCloner(t.Context())
 	twin := c.Value(ring)
-	c.Finish(t.Context())
+	c.Finish()
 	twin.Item(0).Runes().Items[1] = 'X'
 	if got := twin.Item(1).Word().Slot.Text(); got != "aX" || twin.Item(0).Text() != "X" || text.Text() != "ab" {
 		t.Errorf("the copy's word holds %q, and the original %q", got, text.Text())
