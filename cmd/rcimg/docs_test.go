@@ -133,7 +133,7 @@ func TestParallelRecipe(t *testing.T) {
 		t.Skip("GNU parallel is not installed")
 	}
 	m := openManual(t, "docs/command.md")
-	line := regexp.MustCompile("(?s)find photos.*?\\{\\}").FindString(m.text)
+	line := regexp.MustCompile(`(?s)find photos.*?\{\}`).FindString(m.text)
 	must(t, os.Mkdir("photos", 0o777))
 	put(t, "hosts", ":\n")
 	put(t, "photos/b.jpg", "not a picture")
