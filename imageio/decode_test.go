@@ -145,13 +145,16 @@ func TestBands(t *testing.T) {
 func TestNetpbm(t *testing.T) {
 	const pam = "P7\nWIDTH 1\nHEIGHT 1\n"
 	for text, want := range map[string][]byte{
-		"P1\n# bits\n2 1\n10":              {0, 0, 0, 255, 255, 255, 255, 255},
-		"P4 1 2\n\x80\x7f":                 {0, 0, 0, 255, 255, 255, 255, 255},
-		"P2\r\n2 1\r\n15\r\n5 15\r\n":      {85, 85, 85, 255, 255, 255, 255, 255},
-		"P5 1 1 1000\n\x01\x90":            {102, 102, 102, 255},
-		"P3 1 1 255 1#one\n2\t3":           {1, 2, 3, 255},
-		"P6 1 1 255\n\n #":                 {'\n', ' ', '#', 255},
-		"P6\r\n1 1\r\n255\r\n\x01\x02\x03": {1, 2, 3, 255},
+		"P1\n# bits\n2 1\n10":         {0, 0, 0, 255, 255, 255, 255, 255},
+		"P4 1 2\n\x80\x7f":            {0, 0, 0, 255, 255, 255, 255, 255},
+		"P2\r\n2 1\r\n15\r\n5 15\r\n": {85, 85, 85, 255, 255, 255, 255, 255},
+		"P5 1 1 1000\n\x01\x90":       {102, 102, 102, 255},
+		"\ufeffP3 1 1 255 1 2 3":      {1, 2, 3, 255},
+		"\xff\xfeP\x002\x00 \x001\x00 \x001\x00 \x005\x00#\x00\n\x01\n\x001\x00": {51, 51, 51, 255},
+		"\xfe\xff\x00P\x001\x00 \x001\x00 \x001\x00 \x001":                       {0, 0, 0, 255},
+		"P3 1 1 255 1#one\n2\t3":                                                 {1, 2, 3, 255},
+		"P6 1 1 255\n\n #":                                                       {'\n', ' ', '#', 255},
+		"P6\r\n1 1\r\n255\r\n\x01\x02\x03":                                       {1, 2, 3, 255},
 
 		pam + "DEPTH 2\nMAXVAL 255\nTUPLTYPE GRAYSCALE_ALPHA\nENDHDR\n\x07\x09": {7, 7, 7, 9},
 		pam + "DEPTH 1\nMAXVAL 1\nTUPLTYPE BLACKANDWHITE\nENDHDR\n\x01":         {255, 255, 255, 255},
@@ -166,8 +169,9 @@ func TestNetpbm(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for data, want := range map[string]string{
-		"":             "empty",
-		"hello, world": "not a picture",
+		"":                         "empty",
+		"hello, world":             "not a picture",
+		"\xff\xfeP\x006\x00\r\x00": "saved as text",
 		"\x00\x00\x00\x18ftypheic\x00\x00\x00\x00":     "HEIC (HEIF) is not supported: convert it first, for example with `heif-convert",
 		"\x00\x00\x00\x1cftypavif\x00\x00\x00\x00mif1": "AVIF is not supported",
 		"\xff\x0a\xfa":                        "JPEG XL is not supported",

@@ -92,7 +92,7 @@ func FuzzMetadata(f *testing.F) {
 
 func FuzzPNM(f *testing.F) {
 	for _, text := range []string{
-		"P1 2 1 10", "P2 1 1 #c\n999 5", "P3 1 1 9 1 2 3", "P4 9 1\nab", "P5 1 1 300\nab", "P6\r\n1 1\r\n255\r\nabc",
+		"\xfe\xff\x00P\x001\x00 \x001\x00 \x001\x00 \x001", "P1 2 1 10", "P2 1 1 #c\n999 5", "P3 1 1 9 1 2 3", "P4 9 1\nab", "P5 1 1 300\nab", "P6\r\n1 1\r\n255\r\nabc",
 		"P7\nWIDTH 1\nHEIGHT 1\nDEPTH 5\nMAXVAL 255\nTUPLTYPE CMYK_ALPHA\nENDHDR\nabcde",
 	} {
 		f.Add([]byte(text))

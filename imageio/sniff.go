@@ -8,6 +8,7 @@ import (
 
 	"github.com/rcimg/rcimg/imageio/internal/codec"
 	"github.com/rcimg/rcimg/imageio/internal/png"
+	"github.com/rcimg/rcimg/imageio/internal/pnm"
 )
 
 // A head is the first bytes of a file.
@@ -20,7 +21,8 @@ func (h head) has(at int, texts ...string) bool {
 
 // format tells the format, or says what else the file is.
 func (h head) format() (Format, error) {
-	netpbm := h.has(2, " ", "\t", "\n", "\r", "#")
+	text := head(pnm.Unmarked(h[:min(len(h), 8)]))
+	netpbm := text.has(2, " ", "\t", "\n", "\r", "#")
 	switch {
 	case h.has(0, png.Signature):
 		return PNG, nil
@@ -36,10 +38,12 @@ func (h head) format() (Format, error) {
 		return "", codec.CameraRaw()
 	case h.has(0, "II*\x00", "MM\x00*", "II+\x00", "MM\x00+"):
 		return TIFF, nil
-	case netpbm && h.has(0, "P1", "P2", "P3", "P4", "P5", "P6"):
+	case netpbm && (text.has(0, "P1", "P2", "P3") || h.has(0, "P4", "P5", "P6")):
 		return PPM, nil
 	case netpbm && h.has(0, "P7"):
 		return PAM, nil
+	case netpbm && text.has(0, "P4", "P5", "P6", "P7"):
+		return "", errors.New("damaged Netpbm file: its binary pixels were saved as text, as by PowerShell's >; write it straight to a file")
 	}
 	return "", h.refusal()
 }

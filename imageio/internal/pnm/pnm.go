@@ -18,9 +18,10 @@ type header struct {
 	layout        pixels.Layout
 }
 
-// Read decodes the first picture of a file that starts with P1 to P7.
+// Read decodes the first picture of a file that starts with P1 to P7, once Unmarked.
 func Read(r *codec.Reading) (*image.NRGBA, error) {
-	kind, s := r.Data[1], &scanner{rest: r.Data[2:]}
+	file := Unmarked(r.Data)
+	kind, s := file[1], &scanner{rest: file[2:]}
 	var h header
 	if kind == '7' {
 		h = s.pamHeader()
