@@ -15,6 +15,8 @@ func Real(f fmath.Func, x float64) (value.Value, error) {
 		return value.Value{}, notPositive()
 	case (f == fmath.Asin || f == fmath.Acos) && math.Abs(x) > 1:
 		return value.Value{}, value.Errorf(value.MathError, "overflow", "no angle has a sine or cosine of %v", x).Mend("keep it within -1 to 1")
+	case f == fmath.Asin || f == fmath.Acos || f == fmath.Atan:
+		return Decimal(polished(f, x, f.Eval(x, 0)))
 	}
 	return Decimal(f.Eval(x, 0))
 }

@@ -35,6 +35,8 @@ round 1e10                                      ;** overflow
 reduce [sine 30 cosine 90 sine 180 cosine 180 tangent 45 sine -450]   ;== [0.5 0.0 0.0 -1.0 1.0 -1.0]
 reduce [arcsine 1 arccosine -1 arctangent 1 sine/radians pi / 2]      ;== [90.0 180.0 45.0 1.0]
 reduce [square-root 2 exp 1 log-e 10 log-10 1000 log-2 1024]          ;== [1.4142135623731 2.71828182845905 2.30258509299405 3.0 10.0]
+h: square-root 0.5 mold/all reduce [arccosine h arccosine negate h arcsine 0 arccosine 1 arctangent 1e16]   ;== "[45.0 135.0 0.0 0.0 90.0]"
+mold/all reduce [arcsine/radians 0.5 arctangent/radians 2]            ;== "[0.5235987755982989 1.1071487177940904]"
 tangent 270                                     ;** overflow
 arcsine 2                                       ;** overflow
 square-root -1                                  ;** positive
