@@ -36,8 +36,11 @@ func Assemble(f *value.Func, rules *Rules, budget *value.Budget) error {
 	g.Sealed = len(g.Globals) == 0 && !slices.ContainsFunc(g.Sites, func(s *Site) bool {
 		return s.Op == Apply || s.Op == Do || s.Op == GetWord || s.Op == SetWord || Print <= s.Op && s.Op <= Show
 	})
-	f.Code, f.Body = g.Program, body.assembled()
-	return nil
+	shown, err := value.Await(budget, int64(p.values)*bytesPerValue, body.assembled)
+	if err == nil {
+		f.Code, f.Body = g.Program, shown
+	}
+	return err
 }
 
 func public(f *value.Func) int {

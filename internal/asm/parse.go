@@ -15,6 +15,8 @@ const (
 	MaxValues  = 1 << 20 // values read, with rules expanded
 )
 
+const bytesPerValue = 160 // statement, site, byte code and the new body
+
 // statement is one instruction of the source, with rules expanded.
 type statement struct {
 	op       Op
@@ -57,7 +59,6 @@ func fault(at value.Value, format string, args ...any) *value.Fault {
 
 // spend counts n values against the size limit.
 func (p *parser) spend(at value.Value, n, depth int) error {
-	const bytesPerValue = 160 // statement, site, byte code and the new body
 	p.values += n
 	switch {
 	case depth > MaxNesting:
