@@ -42,7 +42,8 @@ func (d *Data) SetResolution(x, y, unitsPerInch float64) {
 }
 
 // Scaled returns X and Y times factor as whole numbers from 1 to limit. A mere
-// ratio gets a factor of its own. Both are 0 if they are unknown or do not fit.
+// ratio gets a factor of its own. Both are 0 if they are unknown, do not fit, or
+// round to the ratio 1, which says nothing.
 func (r Resolution) Scaled(factor float64, limit uint32) (x, y uint32) {
 	if !r.PerInch {
 		factor = 1
@@ -51,7 +52,7 @@ func (r Resolution) Scaled(factor float64, limit uint32) (x, y uint32) {
 		}
 	}
 	fx, fy := math.Round(r.X*factor), math.Round(r.Y*factor)
-	if min(fx, fy) < 1 || max(fx, fy) > float64(limit) {
+	if min(fx, fy) < 1 || max(fx, fy) > float64(limit) || !r.PerInch && fx == fy {
 		return 0, 0
 	}
 	return uint32(fx), uint32(fy)
