@@ -72,7 +72,7 @@ type Session struct {
 type inputs struct {
 	src, spare *image.NRGBA // a kernel may spoil spare, which is then made anew
 	with       []image.Image
-	madeUp bool // the user gave no further input
+	madeUp     bool // the user gave no further input
 }
 
 func (s *Session) inputs(size image.Point) *inputs {
