@@ -106,8 +106,6 @@ const (
 	Switch // to Succs[Block.Cases[Args[0]]]; the index is in range
 	Leave  // takes Exit
 	Return
-
-	numOps
 )
 
 // What is known of a Window.
