@@ -49,3 +49,14 @@ func TestCompiledListings(t *testing.T) {
 		}
 	}
 }
+
+// Nothing in the function's text says that repeat walks a vector, which only a load can do.
+func TestListingIsForTheArgumentsGiven(t *testing.T) {
+	if bestEngine() < engine.Scalar {
+		t.Skip("this processor has no machine code")
+	}
+	enterScratch(t, map[string]string{"k.r": `REBOL []
+		total: rebcode [items /local item sum] [set sum 0.0  repeat item items [add.d sum item]  return sum]
+		main: func [src] [total make vector! [decimal! 64 9]  src]`})
+	wantText(t, strings.ToLower(succeed(t, "disasm", "k.r", "--ir").stdout), "load", "add")
+}

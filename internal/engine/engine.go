@@ -31,6 +31,8 @@ type Options struct {
 	// BeforePass is called as MapPixels starts, when the function's globals are as it
 	// will find them: the moment to inspect it. An error ends the run.
 	BeforePass func(f *value.Func, dst, src *series.Image) error
+	// BeforeCall is the same for Call.
+	BeforeCall func(f *value.Func, args []value.Value)
 }
 
 // Stats say what an Engine has done.
@@ -101,6 +103,9 @@ func (e *Engine) newThread(host interp.Host, budget *value.Budget) thread {
 // Call runs a rebcode function. Arguments go by position, refinements included,
 // and missing ones are none. The host may call it from within rebcode.
 func (e *Engine) Call(f *value.Func, args []value.Value) (value.Value, error) {
+	if e.options.BeforeCall != nil {
+		e.options.BeforeCall(f, args)
+	}
 	return e.machine.Call(f, args)
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rcimg/rcimg/internal/asm"
+	"github.com/rcimg/rcimg/internal/interp"
 	"github.com/rcimg/rcimg/internal/lift"
 	"github.com/rcimg/rcimg/internal/value"
 	"github.com/rcimg/rcimg/series"
@@ -31,7 +32,7 @@ func (e *Engine) Check(f *value.Func, pixel bool) Report {
 		report.Why = firstSlowInstruction(f)
 		return report
 	}
-	t, request, err := e.sampleRequest(f, true)
+	t, request, err := e.sampleRequest(f, true, nil)
 	if err != nil {
 		report.Errors = append(report.Errors, value.AsFault(err))
 		return report
@@ -74,14 +75,18 @@ func firstSlowInstruction(f *value.Func) *value.Fault {
 	return nil
 }
 
-// sampleRequest returns what the engine would compile for f, given made-up arguments.
-func (e *Engine) sampleRequest(f *value.Func, pixel bool) (target, lift.Request, error) {
+// sampleRequest returns what the engine would compile for f, given args or made-up ones.
+func (e *Engine) sampleRequest(f *value.Func, pixel bool, args []value.Value) (target, lift.Request, error) {
 	picture := func() *series.Image { return series.ImageOf(image.NewNRGBA(image.Rect(0, 0, 64, 2))) }
 	if !pixel {
 		r := lift.Request{Func: f, Program: asm.Of(f), Budget: e.machine.Budget}
 		r.Registers = slices.Repeat([]value.Value{value.NewNone()}, r.Program.Registers)
 		for i, p := range f.Params[:f.Arity()] {
 			r.Registers[i] = sampleArgument(r.Program, i, p, picture())
+		}
+		if args != nil {
+			copy(r.Registers[:len(f.Params)], args)
+			_ = interp.Admit(f, r.Registers) // for the refinements; the call itself reports a wrong type
 		}
 		return target{kind: Scalar, edge: e.options.Edge}, r, nil
 	}

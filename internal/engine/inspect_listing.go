@@ -37,9 +37,9 @@ type Line struct {
 }
 
 // Disassemble lists a rebcode function, as a pixel function or an ordinary one, with its
-// globals as they now are. Machine code depends on the types of the arguments, so for an
-// ordinary function these are guessed.
-func (e *Engine) Disassemble(f *value.Func, pixel bool, form Form) (*Listing, error) {
+// globals as they now are. Machine code depends on the types of the arguments, which are
+// guessed for an ordinary function if args is nil.
+func (e *Engine) Disassemble(f *value.Func, pixel bool, args []value.Value, form Form) (*Listing, error) {
 	if form == ByteCode {
 		p := asm.Of(f)
 		listing := &Listing{Engine: Interp, Bytes: 4 * len(p.Words)}
@@ -52,7 +52,7 @@ func (e *Engine) Disassemble(f *value.Func, pixel bool, form Form) (*Listing, er
 		return nil, value.Errorf(value.ScriptError, "no-engine", "the interpreter runs byte code only").
 			Mend("list the byte code, or pick another engine if this processor has one")
 	}
-	t, request, err := e.sampleRequest(f, pixel)
+	t, request, err := e.sampleRequest(f, pixel, args)
 	if err != nil {
 		return nil, err
 	}

@@ -129,7 +129,7 @@ func countVectorOps(t *testing.T, r *host.Runtime, op string) (count int) {
 	t.Helper()
 	pattern := regexp.MustCompile(`> = ` + op + `\b`)
 	err := r.Run(t.Context(), func() error {
-		listing, err := r.Engine().Disassemble(r.Get("pixel").Func(), true, engine.IR)
+		listing, err := r.Engine().Disassemble(r.Get("pixel").Func(), true, nil, engine.IR)
 		if err == nil {
 			for _, line := range listing.Lines {
 				count += len(pattern.FindAllString(line.Text, -1))

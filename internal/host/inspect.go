@@ -24,10 +24,10 @@ func (r *Runtime) Announce(ctx context.Context) {
 	}
 }
 
-// BeforePass sets the engine's option of that name.
-func (r *Runtime) BeforePass(call func(f *value.Func, dst, src *series.Image) error) {
+// Observe sets the engine's options BeforePass and BeforeCall.
+func (r *Runtime) Observe(pass func(f *value.Func, dst, src *series.Image) error, call func(f *value.Func, args []Value)) {
 	o := r.options.Engine
-	o.BeforePass = call
+	o.BeforePass, o.BeforeCall = pass, call
 	r.SetEngine(o)
 }
 

@@ -21,7 +21,7 @@ type Findings struct{ Errors, Warnings []error }
 // functions gets. Its error is one of writing.
 func Check(ctx context.Context, w io.Writer, subject Subject) (Findings, error) {
 	c := checker{survey: survey{probe: probe{Subject: subject}}, reports: map[*function]engine.Report{}}
-	c.examine = func(f *function, e *engine.Engine) {
+	c.examine = func(f *function, e *engine.Engine, _ []value.Value) {
 		if (f.ran || !f.builtIn) && !slices.ContainsFunc(callees(f.Func), func(callee *value.Func) bool { return c.standIns[callee] }) {
 			c.reports[f] = e.Check(f.Func, f.isPixel)
 		}

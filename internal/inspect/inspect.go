@@ -33,11 +33,12 @@ type pass struct {
 	dst, src *series.Image
 }
 
-// probe compiles and runs a subject, and is told what happens. Either hook may be nil.
+// probe compiles and runs a subject, and is told what happens. Only a run needs beforePass; the other hooks may be nil.
 type probe struct {
 	Subject
 	assembled  func(fn value.Value, mistakes []*value.Fault) value.Value
 	beforePass func(pass) error // for the passes of a run, not those of the body
+	beforeCall func(e *engine.Engine, fn *value.Func, args []value.Value)
 
 	kernel     *kernels.Kernel
 	body, last *host.Runtime
@@ -57,7 +58,13 @@ func (p *probe) compile(ctx context.Context) (err error) {
 func (p *probe) run(ctx context.Context, prints io.Writer) (*image.NRGBA, error) {
 	ctx = host.WithInspector(ctx, func(r *host.Runtime) {
 		p.last = r
-		r.BeforePass(func(f *value.Func, dst, src *series.Image) error { return p.beforePass(pass{r.Engine(), f, dst, src}) })
+		r.Observe(func(f *value.Func, dst, src *series.Image) error {
+			return p.beforePass(pass{r.Engine(), f, dst, src})
+		}, func(f *value.Func, args []value.Value) {
+			if p.beforeCall != nil {
+				p.beforeCall(r.Engine(), f, args)
+			}
+		})
 	})
 	o := kernels.RunOptions{With: p.With, Size: p.Size, Out: prints}
 	if p.Input == nil {

@@ -23,9 +23,9 @@ func Disassemble(ctx context.Context, w io.Writer, subject Subject, form engine.
 	}
 	results := map[*function]result{}
 	s := survey{probe: probe{Subject: subject}}
-	s.examine = func(f *function, e *engine.Engine) {
+	s.examine = func(f *function, e *engine.Engine, args []value.Value) {
 		if only == "" && (f.ran || !f.builtIn) || only != "" && strings.EqualFold(only, f.Name) {
-			listing, err := e.Disassemble(f.Func, f.isPixel, form)
+			listing, err := e.Disassemble(f.Func, f.isPixel, args, form)
 			results[f] = result{listing, err}
 		}
 	}

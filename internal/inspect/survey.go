@@ -31,14 +31,16 @@ type function struct {
 	isPixel bool // it is mapped over an image
 	builtIn bool // it is the prelude's, not the author's
 	ran     bool // in the trial, as a pixel function
+	called  bool // in the trial, from ordinary code
 }
 
 // survey finds a kernel's functions, and which of them are pixel functions. Only running
 // it can tell, so it makes a trial run, on a picture of its own if there is none.
 type survey struct {
 	probe
-	// examine is called once for each function, when its globals are as it finds them.
-	examine func(*function, *engine.Engine)
+	// examine is called for each function, when its globals are as it finds them, with the
+	// arguments of its first call if ordinary code made one. The last finding counts.
+	examine func(f *function, e *engine.Engine, args []value.Value)
 
 	functions []*function // in the order of their making
 	byCode    map[*asm.Code]*function
@@ -54,7 +56,7 @@ var errStandIn = errors.New("a function with mistakes was called")
 
 func (s *survey) take(ctx context.Context) {
 	s.byCode, s.standIns = map[*asm.Code]*function{}, map[*value.Func]bool{}
-	s.assembled, s.beforePass = s.noteAssembly, s.notePass
+	s.assembled, s.beforePass, s.beforeCall = s.noteAssembly, s.notePass, s.noteCall
 	if s.bodyErr = s.compile(ctx); s.body == nil {
 		return
 	}
@@ -70,9 +72,11 @@ func (s *survey) take(ctx context.Context) {
 	// The functions' globals are in the body's runtime, and they are compiled in a run of it.
 	s.body.Run(ctx, func() error {
 		for _, f := range s.functions {
-			if !f.ran {
-				f.isPixel = s.looksMapped(f.Func)
-				s.examine(f, s.body.Engine())
+			if f.ran {
+				continue
+			}
+			if f.isPixel = s.looksMapped(f.Func); f.isPixel || !f.called {
+				s.examine(f, s.body.Engine(), nil)
 			}
 		}
 		return nil
@@ -152,9 +156,16 @@ func (s *survey) inPrelude(f *value.Func) bool {
 func (s *survey) notePass(p pass) error {
 	if f := s.add(p.fn); f != nil && !f.ran {
 		f.Func, f.isPixel, f.ran = p.fn, true, true
-		s.examine(f, p.engine)
+		s.examine(f, p.engine, nil)
 	}
 	return nil
+}
+
+func (s *survey) noteCall(e *engine.Engine, fn *value.Func, args []value.Value) {
+	if f := s.add(fn); f != nil && !f.ran && !f.called {
+		f.Func, f.called = fn, true
+		s.examine(f, e, args)
+	}
 }
 
 // looksMapped guesses whether a function that the trial did not map is a pixel function.
