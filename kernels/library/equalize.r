@@ -25,8 +25,12 @@ pair: rebcode [src x y /local upper lower] [
 
 add-to: rebcode [counts i amount /local n] [pickz n counts i  add.i n amount  pokez counts i n]
 
-tally: rebcode [image pairs counts /local p n upper lower done] [
+count-pairs: rebcode [image pairs /local p done] [
     repeat p image [apply done add-to [pairs p 1]]
+    return pairs
+]
+
+count-tones: rebcode [pairs counts /local n upper lower done] [
     repeatz upper 257 [repeatz lower 257 [
         pickz n pairs 0  next pairs
         apply done add-to [counts upper n]
@@ -42,9 +46,10 @@ remap: rebcode [r g b] [
 
 ; A tone's new value is the share of pixels at or below it, not counting the
 ; darkest. One curve serves all channels, so that greys stay grey.
-main: func [src /local counts total darkest below] [
+main: func [src /local image counts total darkest below] [
     counts: make vector! [integer! 32 257]
-    tally map-pixels/size :pair src src/size + 0x1 / 1x2 make vector! [integer! 32 66049] counts
+    image: map-pixels/size :pair src src/size + 0x1 / 1x2
+    count-tones count-pairs image make vector! [integer! 32 66049] counts
     total: darkest: below: 0
     repeat i 256 [
         total: total + pick counts i
