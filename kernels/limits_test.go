@@ -134,9 +134,9 @@ func repeated(format string, n int) string {
 func TestMemoryLimit(t *testing.T) {
 	limits := rebcode.Limits{Memory: 1 << 20}
 	for name, text := range map[string]string{
-		"an image":      "make image! 40000x40000",
+		"an image":      "make image! 20000x20000",
 		"a vector":      "make vector! [decimal! 64 2000000000]",
-		"a pass":        "main: func [src] [map-pixels/size rebcode [] [] src 40000x40000]",
+		"a pass":        "main: func [src] [map-pixels/size rebcode [] [] src 20000x20000]",
 		"kept passes":   "all: []  main: func [src] [forever [append/only all map-pixels/size rebcode [] [] src 150x150]]",
 		"insert":        "s: #{00}  main: rebcode [] [until [insert s s -1  sett false]]",
 		"body and main": "t: make image! 420x420  main: func [src] [make image! 420x420  src]",

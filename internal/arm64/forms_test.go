@@ -202,7 +202,7 @@ var spellings = map[string]spelling{
 	"lane": {0, 3, strconv.Itoa}, "bit": {0, 1, strconv.Itoa}, "upperBit": {0, 1, func(i int) string { return strconv.Itoa(2 + i) }},
 	"8bits":   {1, 255, strconv.Itoa},
 	"16bits":  {1, 0xFFFF, hex},
-	"inverse": {1, 0xFFFE, func(i int) string { return hex(0xFFFFFFFF - i) }},
+	"inverse": {1, 0xFFFE, func(i int) string { return fmt.Sprintf("%#x", ^uint32(i)) }},
 	"half":    {0, 1, func(i int) string { return strings.Repeat(", lsl #16", i) }},
 	"12bits":  {1, 0x1FFF, func(i int) string { return hex(i&0xFFF) + strings.Repeat(", lsl #12", i>>12) }},
 	"pattern": {0, 30, func(i int) string { return hex(2<<i - 1) }},
