@@ -23,7 +23,7 @@ func indexOf(n *Node) (*Node, int32) {
 // it checked the first field. Leaving early is never wrong, since the interpreter then
 // runs the rest, and it is rare, since a later check in the block would fail.
 func (b *Builder) MergeBounds() {
-	clear(b.made) // they may come later than where they would be used
+	b.made.clear() // they may come later than where they would be used
 	for _, block := range b.Func.Blocks {
 		records, worthwhile := map[[2]*Node]*record{}, false
 		recordOf := func(n *Node) (*record, int32) {

@@ -20,23 +20,15 @@ type Builder struct {
 	// Opaque is set to take every pixel that is read from an image for opaque.
 	Opaque bool
 
-	made      map[signature]*Node
+	made      made
 	inside    map[[2]*Node]bool
 	truncated map[*Node]*Node // the results of ToInt, and their operands
 	spare     []Node
 }
 
-type signature struct {
-	op     Op
-	typ    Type
-	vector bool
-	args   [5]int32
-	imm    int64
-}
-
 // NewBuilder returns a builder in the first block of a new function.
 func NewBuilder(m *Meter) *Builder {
-	b := &Builder{Func: &Func{Meter: m, NumNodes: 1}, made: map[signature]*Node{}, inside: map[[2]*Node]bool{}, truncated: map[*Node]*Node{}}
+	b := &Builder{Func: &Func{Meter: m, NumNodes: 1}, inside: map[[2]*Node]bool{}, truncated: map[*Node]*Node{}}
 	b.Place(NewBlock(nil))
 	return b
 }
@@ -203,26 +195,18 @@ func (b *Builder) Guard(cond *Node, exit func() *Exit) {
 
 // check appends a test of x, or returns nil if a dominator has made it.
 func (b *Builder) check(op Op, x *Node) *Node {
-	key := signature{op: op, args: [5]int32{x.ID}}
-	if old := b.made[key]; old != nil && old.Block.Dominates(b.Block) {
+	latest := b.made.slotFor(b.Func.Meter, op, Void, false, 0, []*Node{x})
+	if old := *latest; old != nil && old.Block.Dominates(b.Block) {
 		return nil
 	}
-	b.made[key] = b.Append(op, Void, 0, x)
-	return b.made[key]
-}
-
-func signatureOf(op Op, t Type, vector bool, imm int64, args []*Node) signature {
-	key := signature{op: op, typ: t, vector: vector, imm: imm}
-	for i, arg := range args {
-		key.args[i] = arg.ID
-	}
-	return key
+	*latest = b.Append(op, Void, 0, x)
+	return *latest
 }
 
 // Make returns a pure node, without folding it.
 func (b *Builder) Make(op Op, t Type, vector bool, imm int64, args ...*Node) *Node {
-	key := signatureOf(op, t, vector, imm, args)
-	if old := b.made[key]; old != nil && (len(args) == 0 || old.Block.Dominates(b.Block)) {
+	latest := b.made.slotFor(b.Func.Meter, op, t, vector, imm, args)
+	if old := *latest; old != nil && (len(args) == 0 || old.Block.Dominates(b.Block)) {
 		return old
 	}
 	n := b.newNode(op, t, vector, imm, args)
@@ -233,7 +217,7 @@ func (b *Builder) Make(op Op, t Type, vector bool, imm int64, args ...*Node) *No
 	} else {
 		n.Block.Nodes = append(nodes, n)
 	}
-	b.made[key] = n
+	*latest = n
 	return n
 }
 

@@ -51,7 +51,7 @@ func (b *Builder) Regroup(v Vectors) {
 			return arg
 		})
 	}
-	clear(b.made) // of nodes that are dropped, or that come later than where they would be used
+	b.made.clear() // of nodes that are dropped, or that come later than where they would be used
 	for _, block := range b.Func.Blocks {
 		r.block(block)
 	}
@@ -118,7 +118,7 @@ func (r *regrouper) block(block *Block) {
 			r.replaced[n.ID] = rebuilt
 		} else if !dropped[n] {
 			if block.Nodes = append(block.Nodes, n); n.Op.Pure() {
-				r.made[signatureOf(n.Op, n.Type, n.Vector, n.Imm, n.Args)] = n
+				*r.made.slotFor(r.Func.Meter, n.Op, n.Type, n.Vector, n.Imm, n.Args) = n
 			}
 		}
 	}

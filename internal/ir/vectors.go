@@ -60,7 +60,7 @@ func (b *Builder) NamePatterns() {
 	b.Block = b.Func.Blocks[0]
 	rest := b.Block.Nodes
 	b.Block.Nodes = nil
-	clear(b.made) // the patterns go before all that
+	b.made.clear() // the patterns go before all that
 	for _, n := range shuffles {
 		starts := b.Mul(b.And(b.Make(Iota, Int, true, 0), b.intLike(n, 3)), b.intLike(n, 0x04040404))
 		n.Op, n.Imm, n.Args = Pick, 0, append(n.Args, b.Add(starts, b.intLike(n, int32(n.Imm))))
