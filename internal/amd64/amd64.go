@@ -59,7 +59,7 @@ func sequence(from, to int32) (all []int32) {
 }
 
 func (b *backend) Start(calls bool) *regalloc.Machine {
-	m := &regalloc.Machine{General: []int32{rcx, rbx, rsi, rdi, 8, 9, 10, 11, 12}, Floating: sequence(0, 13), VectorSize: b.vectorSize()}
+	m := &regalloc.Machine{General: []int32{rcx, rbx, rsi, rdi, 8, 9, 10, 11, 12}, Floating: sequence(0, 13), VectorSize: b.vectorSize(), Combines: true}
 	if m.Vector = m.Floating; b.width == zmm {
 		// Scalars stay in the low registers, which VEX can name.
 		m.Vector, m.Mask = append(sequence(16, 31), m.Floating...), sequence(1, 6)

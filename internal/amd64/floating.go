@@ -26,6 +26,8 @@ func (b *backend) floating(n *ir.Node) {
 	switch n.Op {
 	case ir.Add, ir.Sub, ir.Mul, ir.Quo, ir.Min, ir.Max, ir.And, ir.Or, ir.Xor, ir.AndNot, ir.AddBits:
 		b.binary(n, r)
+	case ir.Combine:
+		b.vex(decimalForms[n.Imm].scalar(), xmm, r, b.register(x, spare), b.address(n.Args[1], y, 8))
 	case ir.Shl, ir.Shr, ir.Sar:
 		switch {
 		case len(n.Args) == 2:

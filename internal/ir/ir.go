@@ -87,6 +87,7 @@ const (
 
 	Div      // of Ints, truncating and wrapping; scalar, and guarded against zero
 	Load     // item Args[1] of Args[0], Imm bytes wide; a vector is the items from there on
+	Combine  // the operation Imm on a scalar Dec and item Args[2] of Args[1]; see FuseLoads
 	ReadPair // vectors only: a Read for half Imm of the indexes, of two Ints each, held as a Dec
 	Get      // cell Imm
 	HasRoom  // whether the stack has room for a Call

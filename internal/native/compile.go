@@ -54,6 +54,9 @@ func Assemble(unit *ir.Unit, backend Backend) (*Assembly, error) {
 		for _, pass := range ir.Finish() {
 			pass.Run(f)
 		}
+		if machine.Combines {
+			ir.FuseLoads(f)
+		}
 		if err := ir.Verify(f); err != nil {
 			return nil, fmt.Errorf("function %d: %w", i, err)
 		}

@@ -18,6 +18,7 @@ type Machine struct {
 	Floating, Vector []int32
 	Mask             []int32 // if there are none, masks are kept as vectors
 	VectorSize       int     // in bytes
+	Combines         bool    // arithmetic can read an array's item, so the back end takes ir.Combine
 }
 
 // ReturnSlot is the offset in a frame that is kept for the return address.
