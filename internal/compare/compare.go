@@ -68,7 +68,7 @@ func Same(a, b value.Value) bool {
 	}
 	switch a.Kind {
 	case value.Decimal:
-		return a.Bits == b.Bits
+		return value.DecimalBits(a.Dec()) == value.DecimalBits(b.Dec())
 	case value.Date:
 		return a.Moment() == b.Moment()
 	case value.Bitset:
@@ -88,7 +88,7 @@ func Hash(v value.Value) uint64 {
 	case v.Kind == value.Char:
 		mix(uint64(Fold(v.Int())))
 	case v.Kind.IsNumber() || v.Kind == value.Money:
-		mix(math.Float64bits(v.Number() + 0))
+		mix(value.DecimalBits(v.Number() + 0))
 	case v.Kind == value.Pair || v.Kind == value.Time:
 		mix(v.Bits)
 	case v.Kind == value.Tuple:
@@ -191,7 +191,7 @@ func distinct(differ bool, order int) int {
 func Near(x, y float64) bool {
 	const ulps = 10
 	apart := int64(math.Float64bits(x) - math.Float64bits(y))
-	return x == y || -ulps <= apart && apart <= ulps && !math.IsInf(x, 0) && !math.IsInf(y, 0)
+	return x == y || -ulps <= apart && apart <= ulps && max(math.Abs(x), math.Abs(y)) <= math.MaxFloat64
 }
 
 func (c *comparison) chars(a, b rune) int {

@@ -155,7 +155,7 @@ func (r *Runtime) toText(k value.Kind, v Value) (Value, error) {
 	case v.Kind == value.Integer:
 		v = value.NewBinary(binary.BigEndian.AppendUint32(nil, uint32(v.Int())))
 	case v.Kind == value.Decimal:
-		v = value.NewBinary(binary.BigEndian.AppendUint64(nil, v.Bits))
+		v = value.NewBinary(binary.BigEndian.AppendUint64(nil, value.DecimalBits(v.Dec())))
 	case v.Kind == value.Bitset:
 		v.Kind = value.Binary
 	case v.Kind == value.Image:

@@ -86,6 +86,15 @@ func (v Value) Int() int32 { return int32(v.Bits) }
 // Dec returns the number in a decimal!.
 func (v Value) Dec() float64 { return math.Float64frombits(v.Bits) }
 
+// DecimalBits returns the bits of x as a script may see them. All NaNs look alike, since
+// processors and engines give them different signs and payloads.
+func DecimalBits(x float64) uint64 {
+	if math.IsNaN(x) {
+		return 0x7FF8 << 48
+	}
+	return math.Float64bits(x)
+}
+
 // XY returns the parts of a pair!.
 func (v Value) XY() (x, y int32) { return int32(v.Bits), int32(v.Bits >> 32) }
 

@@ -52,6 +52,8 @@ reduce [#"a" = #"A" #"a" = 97 "a" = %a [1 [a]] = [1.0 [A]] 1.2.3 = 1.2.3.0]     
 s: "x" reduce [same? s s s =? copy s none =? none]                    ;== [true false true]
 reduce ["abc" < "ABD" "ab" < "abc" 1 < 1.5 1:00 >= 0:59 1-Jan-2000 < 2-Jan-2000]   ;== [true true true true true]
 reduce [1.#NaN = 1.#NaN 1.#NaN <> 1.#NaN 1.#NaN < 1.0]                ;== [false true false]
+flip: rebcode [x] [neg.d x  return x]  a: 1.#NaN  b: flip a  reduce [same? a b  length? unique reduce [a b]]   ;== [true 1]
+to binary! b                                    ;== #{7FF8000000000000}
 1 < "2"                                         ;** expect-set
 
 map-each v [-2.9 " 12 " "1e2" #"A" #FF #{0100} #FFFFFFFF 0:01 #[true]] [to integer! v]   ;== [-2 12 100 65 255 256 -1 60 1]
