@@ -50,7 +50,7 @@ func TestCompiledListings(t *testing.T) {
 	}
 }
 
-// Nothing in the function's text says that repeat walks a vector, which only a load can do.
+// Nothing in the function's text says that repeat walks a vector. Given an integer, the add would fail.
 func TestListingIsForTheArgumentsGiven(t *testing.T) {
 	if bestEngine() < engine.Scalar {
 		t.Skip("this processor has no machine code")
@@ -58,5 +58,5 @@ func TestListingIsForTheArgumentsGiven(t *testing.T) {
 	enterScratch(t, map[string]string{"k.r": `REBOL []
 		total: rebcode [items /local item sum] [set sum 0.0  repeat item items [add.d sum item]  return sum]
 		main: func [src] [total make vector! [decimal! 64 9]  src]`})
-	wantText(t, strings.ToLower(succeed(t, "disasm", "k.r", "--ir").stdout), "load", "add")
+	wantText(t, succeed(t, "disasm", "k.r", "--ir").stdout, "ptr = param", "dec = phi")
 }
