@@ -34,7 +34,11 @@ func Supports(lanes int) bool {
 
 // Vectors returns what vector code with 8 or 16 lanes may use on this processor.
 func Vectors(lanes int) ir.Vectors {
-	return ir.Vectors{Lanes: lanes, Dot: true, DotAdd: lanes == 16 && cpu.X86.HasAVX512VNNI, Shuffles: true, Pairs: true, Prefetch: true}
+	return ir.Vectors{
+		Lanes: lanes, Dot: true, Shuffles: true, Pairs: true, Prefetch: true,
+		DotAdd:   lanes == 16 && cpu.X86.HasAVX512VNNI,
+		PickWide: lanes == 16 && cpu.X86.HasAVX512VBMI,
+	}
 }
 
 type backend struct {

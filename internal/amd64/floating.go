@@ -51,7 +51,13 @@ func (b *backend) floating(n *ir.Node) {
 	case ir.FMA:
 		b.multiplyAdd(n, r)
 	case ir.Dot:
-		r = b.dot(n, r)
+		if len(n.Args) == 3 {
+			r = b.inThird(vpdpwssd, n, r)
+		} else {
+			b.vex(vpmaddwd, l, r, b.register(x, spare2), b.operand(y))
+		}
+	case ir.PickWide:
+		r = b.inThird(vpermi2b, n, r)
 	case ir.Arrange:
 		b.vex(vpermd, l, r, b.register(y, spare), b.operand(x))
 	case ir.Pick:
@@ -186,15 +192,14 @@ func (b *backend) multiplyAdd(n *ir.Node, r reg) {
 	b.vex(forLanes(f, n), b.lengthOf(n), r, b.register(z, spare2), b.operand(y))
 }
 
-// dot returns the register that holds the result.
-func (b *backend) dot(n *ir.Node, r reg) reg {
-	x, y, f := n.Args[0], n.Args[1], vpmaddwd
-	if len(n.Args) == 3 {
-		if f = vpdpwssd; b.operand(x).is(r) || b.operand(y).is(r) {
-			r = spare
-		}
-		b.load(n, r, b.operand(n.Args[2]))
+// inThird emits a form whose result replaces the third operand, and returns the
+// register that holds it.
+func (b *backend) inThird(f form, n *ir.Node, r reg) reg {
+	x, y := n.Args[0], n.Args[1]
+	if b.operand(x).is(r) || b.operand(y).is(r) {
+		r = spare
 	}
+	b.load(n, r, b.operand(n.Args[2]))
 	b.vex(f, b.width, r, b.register(x, spare2), b.operand(y))
 	return r
 }

@@ -138,6 +138,7 @@ var (
 	vpmaddwd  = form{"vpmaddwd", 0x66, 1, 0xF5, 0}
 	vpdpwssd  = form{"vpdpwssd", 0x66, 2, 0x52, 0}
 	vpermd    = form{"vpermd", 0x66, 2, 0x36, 0}
+	vpermi2b  = form{"vpermi2b", 0x66, 2, 0x75, 0}
 	vpmuludq  = form{"vpmuludq", 0x66, 1, 0xF4, evexW1}
 	vpminsd   = form{"vpminsd", 0x66, 2, 0x39, 0}
 	vpmaxsd   = form{"vpmaxsd", 0x66, 2, 0x3D, 0}

@@ -127,6 +127,7 @@ var cases = []formCase{
 	{lanes, vpmaddwd, "vpmaddwd V.r V.v V.rm"},
 	{v512, vpdpwssd, "vpdpwssd V.r V.v V.rm"},
 	{lanes, vpermd, "vpermd V.r V.v V.rm"},
+	{v512, vpermi2b, "vpermi2b V.r V.v V.rm"},
 	{lanes, vpmuludq, "vpmuludq V.r V.v V.rm"},
 	{lanes, vpminsd, "vpminsd V.r V.v V.rm"},
 	{lanes, vpmaxsd, "vpmaxsd V.r V.v V.rm"},

@@ -82,6 +82,7 @@ const (
 	First     // a scalar: the first lane
 	Arrange   // for each lane, the lane of Args[0] that Args[1] names, modulo their number
 	Pick      // for each byte of Args[1], that one of sixteen in Args[0], or 0 if it is negative
+	PickWide  // for each byte of Args[2], that one of all in Args[0] and Args[1], modulo 128
 	Unzip     // Int Imm of each pair: within each sixteen bytes, those of Args[0] and then Args[1]
 	Translate // each byte of Args[1] through the table Args[0], which ByteTable made
 

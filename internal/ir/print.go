@@ -7,7 +7,7 @@ import (
 
 var opNames = strings.Fields(`const param iota add sub mul mulhi quo min max abs and or xor andnot not shl shr sar
 	shuffle pack addbits fma sqrt floor todec trunc eq lt le below select broadcast widen narrow any address read window
-	saturate dot first arrange pick unzip translate div load combine readpair get hasroom phi capture store prefetch put opaque guard poll call jump branch switch leave return`)
+	saturate dot first arrange pick pickwide unzip translate div load combine readpair get hasroom phi capture store prefetch put opaque guard poll call jump branch switch leave return`)
 
 func (op Op) String() string { return opNames[op] }
 

@@ -18,7 +18,7 @@ func (l *lowerer) node(n *ir.Node) lowered {
 	case n.Op == ir.Opaque:
 		l.noteAlpha(l.as(varying, args[0]).low)
 	case n.Op == ir.Translate:
-		return lowered{class: varying, low: l.Translate(args[0].low, l.as(varying, args[1]).low)}
+		return lowered{class: varying, low: l.Translate(args[0].low, l.as(varying, args[1]).low, l.options.PickWide)}
 	case n.Op == ir.Capture:
 		return l.capture(n)
 	case l.slides(n):
