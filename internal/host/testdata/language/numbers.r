@@ -61,7 +61,7 @@ to integer! "twelve"                            ;** invalid-arg
 to integer! 3e9                                 ;** overflow
 reduce [to-decimal "1,5" to-char 65 to-logic 0 to-pair [1 2] to-tuple [1 2] to-time 90]   ;== [1.5 #"A" false 1x2 1.2.0 0:01:30]
 reduce [to-date [2005 11 3] to-date "3-Nov-05" to-money 2 to 1.0 3]   ;== [3-Nov-2005 3-Nov-2005 $2.00 3.0]
-reduce [to-string [1 "a" [b c]] to-string <b> to-file "a b" to-issue 12]        ;== ["1ab c" "b" %a%20b #12]
+postcode: 90210 reduce [to-string [1 "a" [b c]] to-string <b> to-file "a b" to-issue postcode]   ;== ["1ab c" "b" %a%20b #90210]
 reduce [to-binary "A^(FF)" to-binary "€" to-binary [1 2] to-binary 1.2.3 to-binary 258]   ;== [#{41FF} #{E282AC} #{0102} #{010203} #{00000102}]
 reduce [to-block "a 1" to-block 1 to-paren [a] to-path [a b] to-set-word "a" to-lit-word 'a]   ;== [[a 1] [1] (a) a/b a: 'a]
 get to word! "pi"                               ;== 3.14159265358979
